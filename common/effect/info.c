@@ -1,0 +1,42 @@
+#include "effect/info.h"
+
+#include "param/param_text.h"
+
+#include <string.h>
+
+const char* const og_osc_status_labels[] = {"Off", "Starting", "Listening", "Port taken", "Failed"};
+
+int og_find_param(const OgEffectInfo* info, const char* symbol) {
+  for (uint32_t i = 0; i < info->param_count; ++i) {
+    if (!strcmp(info->params[i].symbol, symbol)) return (int)i;
+  }
+  return -1;
+}
+
+const OgPreset* og_find_preset(const OgEffectInfo* info, const char* name) {
+  for (uint32_t i = 0; i < info->presets->count; ++i) {
+    if (og_names_match(info->presets->items[i].name, name)) return &info->presets->items[i];
+  }
+  return NULL;
+}
+
+bool og_param_applies(const OgParam* param, uint32_t channels) {
+  return channels == 2 || !(param->flags & OG_STEREO_ONLY);
+}
+
+bool og_in_presets(const OgParam* param) {
+  return param->kind != OG_TRIGGER && !(param->flags & (OG_OUTPUT | OG_HOST_ONLY | OG_NOT_IN_PRESETS));
+}
+
+void og_default_values(const OgEffectInfo* info, float* values) {
+  for (uint32_t i = 0; i < info->param_count; ++i) values[i] = info->params[i].initial;
+}
+
+void og_apply_preset(const OgEffectInfo* info, const OgPreset* preset, float* values) {
+  for (uint32_t i = 0; i < info->param_count; ++i) {
+    if (og_in_presets(&info->params[i])) values[i] = info->params[i].initial;
+  }
+  for (uint32_t i = 0; i < preset->setting_count; ++i) {
+    values[preset->settings[i].param] = preset->settings[i].value;
+  }
+}

@@ -1,0 +1,40 @@
+// How an effect's table becomes LV2 ports: audio in, audio out, `control`, `notify`, and then the rows
+// that apply to the channel count, in order.
+#pragma once
+
+#include "effect/info.h"
+
+typedef enum {
+  OG_AUDIO_IN,
+  OG_AUDIO_OUT,
+  OG_CONTROL_ATOMS,
+  OG_NOTIFY_ATOMS,
+  OG_PARAM_PORT,
+  OG_NO_PORT
+} OgPortKind;
+
+typedef struct {
+  OgPortKind kind;
+  uint32_t   index; ///< The channel, or the row of the table.
+} OgPort;
+
+/// One plugin of the bundle: an effect with one or two channels.
+typedef struct {
+  const OgEffectInfo* info;
+  uint32_t            channels;
+} OgVariant;
+
+typedef struct {
+  char text[96];
+} OgUri;
+
+bool og_variant_exists(OgVariant variant);
+
+/// "urn:offgrid:eq#stereo"
+OgUri og_variant_uri(OgVariant variant);
+
+/// What the port with this LV2 index is; OG_NO_PORT past the last.
+OgPort og_port_at(OgVariant variant, uint32_t port_index);
+
+/// The LV2 index of a port, or UINT32_MAX if this variant has none such.
+uint32_t og_port_index(OgVariant variant, OgPort port);

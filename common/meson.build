@@ -1,0 +1,21 @@
+maths_dep = cc.find_library('m', required: false)
+threads_dep = dependency('threads')
+# As a system dependency, so that our warnings are not turned on its inline functions.
+lv2_dep = dependency('lv2', version: '>= 1.18', include_type: 'system')
+
+if get_option('fft') == 'fftw'
+  fft_engine = files('transform/fft_fftw.c')
+  fft_deps = [dependency('fftw3f'), cc.find_library('fftw3f_threads')]
+else
+  fft_engine = files('transform/fft_kiss.c')
+  fft_deps = [dependency('kissfft-float', include_type: 'system')]
+endif
+
+found = run_command('sh', '-c', 'find base rt transform param block effect vocoder -name "*.c" ! -name fft_kiss.c ! -name fft_fftw.c | sort', check: false)
+common_sources = files(found.stdout().split(), 'lv2/ports.c', 'lv2/protocol.c', 'lv2/turtle.c', 'lv2/notifier.c')
+
+common_deps = [maths_dep, threads_dep, lv2_dep, fft_deps]
+common = static_library('common', common_sources, fft_engine, dependencies: common_deps, kwargs: hidden_library)
+common_dep = declare_dependency(link_with: common, include_directories: '.', dependencies: common_deps)
+
+subdir('lv2')

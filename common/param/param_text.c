@@ -1,0 +1,106 @@
+#include "param/param_text.h"
+
+#include "base/numbers.h"
+
+#include <stdio.h>
+#include <string.h>
+
+const char* og_unit_symbol(OgUnit unit) {
+  switch (unit) {
+  case OG_UNIT_DB: return "dB";
+  case OG_UNIT_DB_PER_OCTAVE: return "dB/oct";
+  case OG_UNIT_HZ: return "Hz";
+  case OG_UNIT_MS: return "ms";
+  case OG_UNIT_SECONDS: return "s";
+  case OG_UNIT_FRAMES: return "frames";
+  case OG_UNIT_SEMITONES: return "st";
+  case OG_UNIT_CENTS: return "ct";
+  case OG_UNIT_FACTOR: return "x";
+  default: return "";
+  }
+}
+
+// Not tolower(), which follows the locale.
+static int folded(char letter) {
+  return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+bool og_names_match(const char* a, const char* b) {
+  for (;; ++a, ++b) {
+    a += strspn(a, " \t-_");
+    b += strspn(b, " \t-_");
+    if (folded(*a) != folded(*b)) return false;
+    if (!*a) return true;
+  }
+}
+
+static bool read_word(const OgParam* param, const char* text, double* number) {
+  static const char* const SWITCH_WORDS[] = {"off", "on", "no", "yes", "false", "true"};
+
+  const bool         is_switch = param->kind == OG_TOGGLE || param->kind == OG_TRIGGER;
+  const char* const* words     = is_switch ? SWITCH_WORDS : param->choices;
+  const size_t       count     = is_switch ? OG_COUNT(SWITCH_WORDS) : (size_t)param->maximum + 1;
+  for (size_t i = 0; words && i < count; ++i) {
+    if (og_names_match(text, words[i])) {
+      *number = (double)(is_switch ? i % 2 : i);
+      return true;
+    }
+  }
+  return false;
+}
+
+// What a number followed by `suffix` is worth in `unit`; 0 if the suffix does not belong.
+static double suffix_factor(OgUnit unit, const char* suffix) {
+  static const struct {
+    OgUnit      unit;
+    const char* suffix;
+    double      factor;
+  } OTHERS[] = {{OG_UNIT_HZ, "k", 1e3},
+                {OG_UNIT_HZ, "kHz", 1e3},
+                {OG_UNIT_MS, "s", 1e3},
+                {OG_UNIT_SECONDS, "ms", 1e-3},
+                {OG_UNIT_FRACTION, "%", 1e-2}};
+
+  if (!suffix[strspn(suffix, " \t")]) return 1.0;
+  if (*og_unit_symbol(unit) && og_names_match(suffix, og_unit_symbol(unit))) return 1.0;
+  for (size_t i = 0; i < OG_COUNT(OTHERS); ++i) {
+    if (OTHERS[i].unit == unit && og_names_match(suffix, OTHERS[i].suffix)) return OTHERS[i].factor;
+  }
+  return 0.0;
+}
+
+OgParseResult og_param_parse(const OgParam* param, const char* text, float* value) {
+  double number = 0.0;
+  if (!read_word(param, text, &number)) {
+    const double factor = og_number_read(&text, &number) ? suffix_factor(param->unit, text) : 0.0;
+    if (factor == 0.0 || (param->kind != OG_NUMBER && number != floor(number))) return OG_NOT_A_VALUE;
+    number *= factor;
+  }
+  const float asked = (float)fmin(fmax(number, -1e30), 1e30);
+  *value            = og_param_clamp(param, asked);
+  return *value == asked ? OG_PARSED : OG_OUT_OF_RANGE;
+}
+
+static OgText joined(const char* first, const char* second) {
+  OgText out;
+  snprintf(out.text, sizeof out.text, "%.48s%s%.8s", first, *second ? " " : "", second);
+  return out;
+}
+
+static int three_figures(double number) {
+  return fabs(number) < 9.995 ? 2 : fabs(number) < 99.95;
+}
+
+OgText og_param_format(const OgParam* param, float value) {
+  const double number = (double)value;
+  const char*  symbol = og_unit_symbol(param->unit);
+  if (param->kind == OG_CHOICE) return joined(param->choices[(int)og_param_clamp(param, value)], "");
+  if (param->kind == OG_TOGGLE || param->kind == OG_TRIGGER) return joined(value > 0.0f ? "On" : "Off", "");
+  if (param->kind == OG_INTEGER) return joined(og_number_fixed(number, 0).text, symbol);
+  if (param->unit == OG_UNIT_FRACTION) return joined(og_number_fixed(100.0 * number, 0).text, "%");
+  if (param->unit == OG_UNIT_HZ && fabs(number) >= 999.5) {
+    return joined(og_number_fixed(number / 1e3, three_figures(number / 1e3)).text, "kHz");
+  }
+  const int decimals = param->unit == OG_UNIT_DB || param->unit == OG_UNIT_CENTS ? 1 : three_figures(number);
+  return joined(og_number_fixed(number, decimals).text, symbol);
+}
