@@ -1,0 +1,31 @@
+// The entry point of the DSP binary, and all that it exports.
+#include "catalog.h"
+#include "lv2/shell.h"
+
+#include <pthread.h>
+
+enum {
+#define OG_PLUGIN(name) PLUGIN_##name,
+#include "catalog.def"
+#undef OG_PLUGIN
+  PLUGIN_COUNT
+};
+
+static OgDescriptor descriptors[2 * PLUGIN_COUNT];
+static uint32_t     descriptor_count;
+
+static void describe_all(void) {
+  for (const OgEffect* const* effect = og_catalog; *effect; ++effect) {
+    for (uint32_t channels = 1; channels <= 2; ++channels) {
+      if (og_variant_exists((OgVariant){(*effect)->info, channels})) {
+        og_describe(&descriptors[descriptor_count++], *effect, channels);
+      }
+    }
+  }
+}
+
+LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, describe_all);
+  return index < descriptor_count ? &descriptors[index].lv2 : NULL;
+}

@@ -1,0 +1,25 @@
+# Each folder of the catalog adds its table and DSP to effect_sources. Its view.c goes into the UI binary.
+plugin_names = []
+foreach line : fs.read('catalog.def').split('\n')
+  if line.startswith('OG_PLUGIN(')
+    plugin_names += line.split('(')[1].split(')')[0]
+  endif
+endforeach
+
+effect_sources = files('catalog.c')
+foreach name : plugin_names
+  subdir(name)
+endforeach
+
+effects = static_library('effects', effect_sources, dependencies: common_dep, kwargs: hidden_library)
+effects_dep = declare_dependency(link_with: effects, include_directories: '.', dependencies: common_dep)
+
+lv2_binary = {
+  'name_prefix': '',
+  'c_args': strict_args,
+  'gnu_symbol_visibility': 'hidden',
+  'link_args': ['-Wl,--version-script=' + meson.current_source_dir() / 'exports.map'],
+  'install': true,
+  'install_dir': bundle_dir,
+}
+bundle_files += shared_module('offgrid', 'lv2_dsp.c', dependencies: [effects_dep, shell_dep], kwargs: lv2_binary)

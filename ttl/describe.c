@@ -1,0 +1,153 @@
+#include "describe.h"
+
+#include "lv2/notifier.h"
+#include "lv2/turtle.h"
+#include "param/number_text.h"
+
+#include <string.h>
+
+static const char* unit_node(OgUnit unit) {
+  switch (unit) {
+  case OG_UNIT_NONE: return NULL;
+  case OG_UNIT_DB: return "units:db";
+  case OG_UNIT_HZ: return "units:hz";
+  case OG_UNIT_MS: return "units:ms";
+  case OG_UNIT_SECONDS: return "units:s";
+  case OG_UNIT_FRAMES: return "units:frame";
+  case OG_UNIT_SEMITONES: return "units:semitone12TET";
+  case OG_UNIT_CENTS: return "units:cent";
+  case OG_UNIT_MIDI_NOTE: return "units:midiNote";
+  case OG_UNIT_FRACTION:
+  case OG_UNIT_FACTOR: return "units:coef";
+  case OG_UNIT_DB_PER_OCTAVE:
+    return "[ a units:Unit ; rdfs:label \"decibels per octave\" ; units:symbol \"dB/oct\" ; "
+           "units:render \"%f dB/oct\" ]";
+  }
+  return NULL;
+}
+
+static void describe_kind(FILE* file, const OgParam* param) {
+  static const char* const PROPERTIES[] = {
+      [OG_INTEGER] = "lv2:integer",
+      [OG_TOGGLE]  = "lv2:integer, lv2:toggled",
+      [OG_TRIGGER] = "lv2:integer, lv2:toggled, pprops:trigger",
+      [OG_CHOICE]  = "lv2:integer, lv2:enumeration",
+  };
+  if (PROPERTIES[param->kind]) fprintf(file, "    lv2:portProperty %s ;\n", PROPERTIES[param->kind]);
+  if (param->flags & OG_LOGARITHMIC) fputs("    lv2:portProperty pprops:logarithmic ;\n", file);
+  if (param->flags & OG_RESTARTS) fputs("    lv2:portProperty pprops:causesArtifacts ;\n", file);
+  if (param->flags & (OG_RESTARTS | OG_HOST_ONLY))
+    fputs("    lv2:portProperty pprops:notAutomatic ;\n", file);
+  for (int value = 0; param->kind == OG_CHOICE && value <= (int)param->maximum; ++value) {
+    fputs("    lv2:scalePoint [ rdfs:label ", file);
+    og_turtle_string(file, param->choices[value]);
+    fprintf(file, " ; rdf:value %d ] ;\n", value);
+  }
+}
+
+static void describe_param(FILE* file, OgVariant variant, uint32_t row) {
+  const OgParam* param = &variant.info->params[row];
+  fprintf(file, "    a lv2:ControlPort, lv2:%sPort ;\n    lv2:symbol \"%s\" ;\n    lv2:name ",
+          param->flags & OG_OUTPUT ? "Output" : "Input", param->symbol);
+  og_turtle_string(file, param->label);
+  fputs(" ;\n    rdfs:comment ", file);
+  og_turtle_string(file, param->comment);
+  fprintf(file, " ;\n    lv2:default %s ;\n    lv2:minimum %s ;\n    lv2:maximum %s ;\n",
+          og_number_text(param->initial).text, og_number_text(param->minimum).text,
+          og_number_text(param->maximum).text);
+  if (unit_node(param->unit)) fprintf(file, "    units:unit %s ;\n", unit_node(param->unit));
+  if (param->group) {
+    fprintf(file, "    pg:group <%s-%s> ;\n", og_variant_uri(variant).text,
+            og_turtle_slug(param->group).text);
+  }
+  if (row == OG_ENABLED) fputs("    lv2:designation lv2:enabled ;\n", file);
+  if (row == OG_LATENCY) {
+    fputs("    lv2:designation lv2:latency ;\n    lv2:portProperty lv2:reportsLatency ;\n", file);
+  }
+  describe_kind(file, param);
+}
+
+static void describe_audio(FILE* file, OgVariant variant, OgPort port) {
+  static const struct {
+    const char *suffix, *label, *designation;
+  } CHANNELS[] = {{"", "", "center"}, {"_l", " left", "left"}, {"_r", " right", "right"}};
+
+  const uint32_t which     = variant.channels - 1 + port.index;
+  const char*    symbol    = port.kind == OG_AUDIO_IN ? "in" : "out";
+  const char*    direction = port.kind == OG_AUDIO_IN ? "Input" : "Output";
+  fprintf(file, "    a lv2:AudioPort, lv2:%sPort ;\n    lv2:symbol \"%s%s\" ;\n    lv2:name \"%s%s\" ;\n",
+          direction, symbol, CHANNELS[which].suffix, direction, CHANNELS[which].label);
+  fprintf(file, "    pg:group <%s-%s> ;\n    lv2:designation pg:%s ;\n", og_variant_uri(variant).text, symbol,
+          CHANNELS[which].designation);
+}
+
+static void describe_atoms(FILE* file, const OgEffectInfo* info, OgPortKind kind) {
+  if (kind == OG_CONTROL_ATOMS) {
+    fputs("    a atom:AtomPort, lv2:InputPort ;\n    lv2:symbol \"control\" ;\n    lv2:name \"Control\" ;\n",
+          file);
+    if (info->takes_notes) fputs("    atom:supports midi:MidiEvent ;\n", file);
+    if (info->takes_transport) fputs("    atom:supports time:Position ;\n", file);
+  } else {
+    fputs("    a atom:AtomPort, lv2:OutputPort ;\n    lv2:symbol \"notify\" ;\n    lv2:name \"Notify\" ;\n",
+          file);
+    fprintf(file, "    rsz:minimumSize %u ;\n", og_notify_capacity(info));
+  }
+  fputs("    atom:bufferType atom:Sequence ;\n    atom:supports patch:Message ;\n"
+        "    lv2:designation lv2:control ;\n    lv2:portProperty lv2:connectionOptional ;\n",
+        file);
+}
+
+static void describe_port(FILE* file, OgVariant variant, uint32_t index) {
+  const OgPort port = og_port_at(variant, index);
+  fputs(" ;\n  lv2:port [\n", file);
+  if (port.kind == OG_PARAM_PORT) {
+    describe_param(file, variant, port.index);
+  } else if (port.kind == OG_AUDIO_IN || port.kind == OG_AUDIO_OUT) {
+    describe_audio(file, variant, port);
+  } else {
+    describe_atoms(file, variant.info, port.kind);
+  }
+  fprintf(file, "    lv2:index %u\n  ]", index);
+}
+
+static void describe_groups(FILE* file, OgVariant variant) {
+  const OgUri uri    = og_variant_uri(variant);
+  const char* layout = variant.channels == 1 ? "Mono" : "Stereo";
+  fprintf(file, "\n<%s-in> a pg:InputGroup, pg:%sGroup ; lv2:symbol \"main_in\" ; lv2:name \"Input\" .\n",
+          uri.text, layout);
+  fprintf(file, "<%s-out> a pg:OutputGroup, pg:%sGroup ; lv2:symbol \"main_out\" ; lv2:name \"Output\" .\n",
+          uri.text, layout);
+
+  const char* last = "";
+  for (uint32_t row = 0; row < variant.info->param_count; ++row) {
+    const char* group = variant.info->params[row].group;
+    if (!group || !strcmp(group, last)) continue;
+    const OgUri slug = og_turtle_slug(group);
+    fprintf(file, "<%s-%s> a pg:Group ; lv2:symbol \"%s_group\" ; lv2:name ", uri.text, slug.text, slug.text);
+    og_turtle_string(file, group);
+    fputs(" .\n", file);
+    last = group;
+  }
+}
+
+void og_describe_plugin(FILE* file, OgVariant variant, bool with_window) {
+  const OgEffectInfo* info = variant.info;
+  const OgUri         uri  = og_variant_uri(variant);
+  describe_groups(file, variant);
+  fprintf(file, "\n<%s>\n  a lv2:Plugin, lv2:%sPlugin ;\n  doap:name \"Offgrid %s (%s)\" ;\n  rdfs:comment ",
+          uri.text, info->category, info->title, variant.channels == 1 ? "mono" : "stereo");
+  og_turtle_string(file, info->summary);
+  fprintf(file,
+          " ;\n  doap:license <http://opensource.org/licenses/isc> ;\n"
+          "  lv2:project <" OG_URI_PREFIX "project> ;\n"
+          "  lv2:minorVersion %d ;\n  lv2:microVersion %d ;\n"
+          "  lv2:optionalFeature lv2:hardRTCapable, urid:map, log:log, state:threadSafeRestore ;\n"
+          "  lv2:extensionData state:interface ;\n"
+          "  pg:mainInput <%s-in> ;\n  pg:mainOutput <%s-out>",
+          OG_LV2_MINOR_VERSION, OG_LV2_MICRO_VERSION, uri.text, uri.text);
+  if (with_window) fputs(" ;\n  ui:ui <" OG_UI_URI ">", file);
+  for (uint32_t index = 0; og_port_at(variant, index).kind != OG_NO_PORT; ++index) {
+    describe_port(file, variant, index);
+  }
+  fputs(" .\n", file);
+}
