@@ -1,0 +1,25 @@
+support = static_library(
+  'support',
+  files('support/definitions.c', 'support/render.c', 'support/signals.c'),
+  dependencies: effects_dep,
+)
+harness = static_library('harness', 'support/check.c', dependencies: effects_dep)
+
+# Signals and measures alone, for programs with a main() of their own; and with the TEST() harness.
+support_dep = declare_dependency(link_with: support, include_directories: 'support', dependencies: effects_dep)
+check_dep = declare_dependency(link_whole: harness, dependencies: support_dep)
+
+# For tests that load the bundle.
+lv2_env = {'LV2_PATH': lv2_folder.full_path()}
+
+found = run_command('sh', '-c', 'ls unit/*/test_*.c', check: true)
+foreach source : found.stdout().split()
+  name = fs.name(fs.parent(source)) + '_' + fs.stem(source).substring(5)
+  test(name, executable('test_' + name, source, dependencies: check_dep), protocol: 'tap', suite: 'unit', timeout: 300)
+endforeach
+
+foreach folder : ['host', 'lib', 'cli', 'osc', 'ui', 'fuzz', 'bench']
+  if fs.exists(folder / 'meson.build')
+    subdir(folder)
+  endif
+endforeach
