@@ -11,6 +11,7 @@ OgUrids og_map_urids(const LV2_URID_Map* map) {
       .keep_watching         = map->map(map->handle, OG_URI_PREFIX "KeepWatching"),
       .unwatch               = map->map(map->handle, OG_URI_PREFIX "Unwatch"),
       .release               = map->map(map->handle, OG_URI_PREFIX "Release"),
+      .press                 = map->map(map->handle, OG_URI_PREFIX "Press"),
       .display               = map->map(map->handle, OG_URI_PREFIX "Display"),
       .values                = map->map(map->handle, OG_URI_PREFIX "Values"),
       .index                 = map->map(map->handle, OG_URI_PREFIX "index"),

@@ -6,10 +6,18 @@
 //   KeepWatching              Renews the lease; as Watch if it had lapsed.
 //   Unwatch                   Stop. Another window that is still open carries on at its next renewal.
 //   Release  index: Int       The user has set this row's port: drop any value that OSC holds over it.
+//   Press    index: Int       The user has pressed this row's button. The port is left alone: a host
+//                             may not spring it back, and may merge a quick 1 and 0 into nothing.
 //
 // From `notify`, while watched, each at most OG_NOTIFY_RATE_HZ times a second:
 //   Display  index: Int, data: Vector of Float     One of the effect's displays.
-//   Values   data: Vector of Float                 The controls in force, one for each row of the table.
+//   Values   data: Vector of Float                 The controls in force, one for each row of the table,
+//                                                  outputs included. Sent when any of them has changed.
+//
+// A value set over OSC holds over its port until the port moves, and most hosts never learn of it. So a
+// window shows Values, not its ports, once the first has come; but for a row that the user is changing or
+// changed a moment ago, since Values trail the port by a block or two. With each write to a port it also
+// sends Release, because writing the value that the port already has is no move.
 #pragma once
 
 #include <lv2/urid/urid.h>
@@ -20,7 +28,7 @@
 enum { OG_WATCH_LEASE_SECONDS = 3, OG_NOTIFY_RATE_HZ = 30 };
 
 typedef struct {
-  LV2_URID watch, keep_watching, unwatch, release, display, values, index, data, learned;
+  LV2_URID watch, keep_watching, unwatch, release, press, display, values, index, data, learned;
   LV2_URID atom_blank, atom_chunk, atom_double, atom_float, atom_int, atom_long, atom_object, atom_sequence;
   LV2_URID atom_event_transfer, atom_vector, midi_event, state_changed;
   LV2_URID time_position, time_bar, time_bar_beat, time_beats_per_bar, time_beats_per_minute, time_speed;
