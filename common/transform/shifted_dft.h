@@ -1,0 +1,22 @@
+// The DFT of any length with its samples and bins moved by any amount:
+//
+//   X[r] = sum over k < size of x[k] exp(-2 pi i (k + u)(r + v) / size),   r < size
+//
+// Forward with one `u` and back with another is discrete-sinc interpolation. For that, set `v` to
+// -(size - 1) / 2 or -size / 2, so that the bins are the frequencies on both sides of zero.
+#pragma once
+
+#include "transform/fft.h"
+
+typedef struct OgShiftedDft OgShiftedDft;
+
+/// `u` is in samples and `v` in bins. [set-up]
+OgShiftedDft* og_shifted_dft_new(OgArena* arena, uint32_t size, double u, double v);
+
+/// Moves to new shifts without allocating; nothing if they are the same. The plan holds one pair, so steps
+/// listed for the old one must have run. [audio thread]
+void og_shifted_dft_retune(OgShiftedDft* dft, OgSteps* steps, double u, double v);
+
+/// The inverse is the conjugate sum over `size`, and is exact. `out` may be `in`. [audio thread]
+void og_shifted_dft_run(OgShiftedDft* dft, OgSteps* steps, OgDirection direction, const OgComplex* in,
+                        OgComplex* out);
