@@ -1,0 +1,71 @@
+// `offgrid NAME` works for every effect in the catalog: its options come from the parameter table, and it
+// renders INPUT to OUTPUT. A plugin that needs more has a file commands/NAME.c, which the build finds by its
+// name, and which defines
+//
+//   const OgCommand og_NAME_command = {...};
+//
+// Commands are built from render.h, sound/reader.h, sound/writer.h and io/. None of those returns an error:
+// they end the program through og_fail(), as a command should too. Nothing needs closing or freeing.
+#pragma once
+
+#include "effect/effect.h"
+#include "sound/formats.h"
+
+typedef struct {
+  const char* name;  ///< Without the dashes: "noise-range". It hides a control of the same name.
+  const char* value; ///< What help calls its value: "START:END". NULL if it takes none.
+  const char* help;  ///< One sentence.
+} OgOption;
+
+typedef struct OgCommand OgCommand;
+
+/// A command line, understood.
+typedef struct {
+  const OgEffect*  effect;
+  const OgCommand* command;
+
+  /// For each row of the table: the default, then the preset, then `adjust`, then the user's own options.
+  float values[OG_MAX_PARAMS];
+  bool  given[OG_MAX_PARAMS]; ///< Whether the user's own options set the row.
+
+  /// For each of the command's options: its value, "" if it takes none, or NULL if it was not given.
+  const char** options;
+
+  const char** operands;
+  uint32_t     operand_count;
+
+  const char*  preset;      ///< --preset, or NULL.
+  const char*  save_preset; ///< --save-preset, or NULL. It is carried out before `run`.
+  OgFormatWish format;      ///< --format and --depth, for og_writer_open().
+
+  /// What a saved preset had learned, for og_learned_restore(); or NULL. og_open_effect() passes it on.
+  const uint8_t* learned;
+  size_t         learned_size;
+} OgRequest;
+
+/// Every field may be left out.
+struct OgCommand {
+  const char* alias;       ///< A second name.
+  const char* description; ///< A paragraph for help and the manual.
+
+  /// The forms that the operands take, ending with NULL; each word is one operand. By default, "INPUT
+  /// OUTPUT".
+  const char* const* usages;
+
+  const OgOption* options;
+  uint32_t        option_count;
+
+  /// The symbols of controls that mean nothing to this command, ending with NULL. They get no option.
+  const char* const* hidden;
+
+  bool writes_no_sound; ///< Then there is no --format or --depth.
+
+  /// Changes `values`, before the user's own options do and before a preset is saved.
+  void (*adjust)(OgRequest* request);
+
+  /// Does the work; by default, og_render_file(). With --save-preset and no operands, it is not called.
+  void (*run)(const OgRequest* request);
+};
+
+/// The effect's own command, or the default one; with `usages` and `run` filled in.
+const OgCommand* og_command_for(const OgEffect* effect);

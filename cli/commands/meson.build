@@ -1,0 +1,3 @@
+# What the plugins' own commands need besides NAME.c, which is found by its name.
+# command_sources += files('NAME_part.c')
+# command_deps += dependency('library')

@@ -1,0 +1,96 @@
+#include "io/console.h"
+
+#include <fcntl.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+static const double LONG_JOB_SECONDS = 0.5, REDRAW_SECONDS = 0.1;
+
+static bool quiet, progress_drawn;
+
+void og_console_quieten(void) {
+  quiet = true;
+}
+
+void og_console_mute(bool muted) {
+  static int kept = -1;
+  if (muted && kept < 0) {
+    const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+    if (nowhere < 0) return;
+    kept = dup(STDERR_FILENO);
+    if (kept >= 0) dup2(nowhere, STDERR_FILENO);
+    close(nowhere);
+  } else if (!muted && kept >= 0) {
+    dup2(kept, STDERR_FILENO);
+    close(kept);
+    kept = -1;
+  }
+}
+
+__attribute__((format(printf, 2, 0))) static void say(const char* kind, const char* format, va_list values) {
+  char line[8192];
+  vsnprintf(line, sizeof line, format, values);
+  // A file's name may hold a new line or a terminal's escape code.
+  for (char* letter = line; *letter; ++letter) {
+    if ((unsigned char)*letter < ' ' || *letter == '\x7f') *letter = '?';
+  }
+  og_console_mute(false);
+  og_progress_clear();
+  fprintf(stderr, "offgrid: %s%s\n", kind, line);
+}
+
+void og_fail(const char* format, ...) {
+  va_list values;
+  va_start(values, format);
+  say("", format, values);
+  va_end(values);
+  exit(OG_EXIT_FAILED);
+}
+
+void og_misuse(const char* format, ...) {
+  va_list values;
+  va_start(values, format);
+  say("", format, values);
+  va_end(values);
+  exit(OG_EXIT_MISUSED);
+}
+
+void og_warn(const char* format, ...) {
+  if (quiet) return;
+  va_list values;
+  va_start(values, format);
+  say("warning: ", format, values);
+  va_end(values);
+}
+
+static bool time_to_draw(void) {
+  static double   due;
+  struct timespec clock;
+  clock_gettime(CLOCK_MONOTONIC, &clock);
+  const double now = (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
+  if (due == 0.0) due = now + LONG_JOB_SECONDS;
+  if (now < due) return false;
+  due = now + REDRAW_SECONDS;
+  return isatty(STDERR_FILENO);
+}
+
+void og_progress(const char* label, double done_seconds, double total_seconds) {
+  if (quiet || !time_to_draw()) return;
+  const long done = (long)done_seconds, total = (long)total_seconds;
+  fprintf(stderr, "\r%s %ld:%02ld", label, done / 60, done % 60);
+  if (total_seconds > 0.0) {
+    fprintf(stderr, " of %ld:%02ld (%.0f%%)", total / 60, total % 60,
+            floor(100.0 * fmin(done_seconds / total_seconds, 1.0)));
+  }
+  fputs("\033[K", stderr);
+  progress_drawn = true;
+}
+
+void og_progress_clear(void) {
+  if (progress_drawn) fputs("\r\033[K", stderr);
+  progress_drawn = false;
+}

@@ -1,0 +1,29 @@
+// What the program says on standard error: failures, warnings and progress. Each message is one line.
+#pragma once
+
+#include <stdbool.h>
+
+enum { OG_EXIT_FAILED = 1, OG_EXIT_MISUSED = 2 };
+
+#define OG_PRINTF __attribute__((format(printf, 1, 2)))
+
+/// Prints "offgrid: " and the message, and exits. Unfinished outputs are removed on the way.
+_Noreturn void og_fail(const char* format, ...) OG_PRINTF;
+
+/// The same, for a mistake in the command line, with the status that says so.
+_Noreturn void og_misuse(const char* format, ...) OG_PRINTF;
+
+void og_warn(const char* format, ...) OG_PRINTF;
+
+/// Turns off warnings and progress.
+void og_console_quieten(void);
+
+/// Call it as often as you like: it draws only on a terminal, and only once a job has proved to be long.
+/// A total of 0 or less means that it is not known. Readers of sound call it themselves.
+void og_progress(const char* label, double done_seconds, double total_seconds);
+
+/// Wipes the progress line, if there is one.
+void og_progress_clear(void);
+
+/// While muted, standard error goes nowhere: for libraries that chatter about what we report ourselves.
+void og_console_mute(bool muted);

@@ -1,0 +1,152 @@
+#include "io/output.h"
+
+#include "io/console.h"
+#include "io/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+struct OgOutput {
+  const char* name;         ///< For messages.
+  const char* path;         ///< With symbolic links followed.
+  char* volatile temporary; ///< NULL if the file is written directly, and once it has its name.
+  FILE*     stream;
+  OgOutput* older;
+};
+
+static const int ENDING_SIGNALS[] = {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXCPU};
+
+static OgOutput* volatile newest;
+
+static void remove_unfinished_and_end(int number) {
+  for (const OgOutput* output = newest; output; output = output->older) {
+    if (output->temporary) unlink(output->temporary);
+  }
+  signal(number, SIG_DFL);
+  raise(number);
+}
+
+// Returns the signals that it catches.
+static sigset_t catch_signals(void) {
+  sigset_t caught;
+  sigemptyset(&caught);
+  for (size_t i = 0; i < sizeof ENDING_SIGNALS / sizeof *ENDING_SIGNALS; ++i) {
+    struct sigaction found, ours = {.sa_handler = remove_unfinished_and_end};
+    if (sigaction(ENDING_SIGNALS[i], NULL, &found) || found.sa_handler == SIG_IGN) continue; // As by nohup.
+    sigaction(ENDING_SIGNALS[i], &ours, NULL);
+    sigaddset(&caught, ENDING_SIGNALS[i]);
+  }
+  signal(SIGXFSZ, SIG_IGN); // A limit on file size then shows as an error from write().
+  return caught;
+}
+
+static void release(void* piece) {
+  OgOutput* output = piece;
+  if (output->stream && output->stream != stdout) fclose(output->stream);
+  if (output->temporary) unlink(output->temporary);
+  newest = output->older;
+}
+
+static OgOutput* new_output(const char* name, const char* path) {
+  OgOutput* output = og_take(1, sizeof *output);
+  og_arena_on_free(og_memory(), release);
+  *output = (OgOutput){.name = name, .path = path, .older = newest};
+  newest  = output;
+  return output;
+}
+
+void og_output_fail(const OgOutput* output, int cause) {
+  og_fail("cannot write %s: %s", output->name, strerror(cause ? cause : EIO));
+}
+
+static const char* without_links(const char* path) {
+  char real[PATH_MAX];
+  return realpath(path, real) ? og_text("%s", real) : path;
+}
+
+// `temporary` was taken before `output`, so it is still there when that is released.
+static void create_temporary(OgOutput* output, char* temporary) {
+  const sigset_t caught = catch_signals();
+  sigset_t       before;
+  sigprocmask(SIG_BLOCK, &caught, &before);
+  const int descriptor = mkstemp(temporary), cause = errno;
+  if (descriptor >= 0) output->temporary = temporary;
+  sigprocmask(SIG_SETMASK, &before, NULL);
+  if (descriptor < 0) og_output_fail(output, cause);
+  output->stream = fdopen(descriptor, "w+b");
+  if (!output->stream) og_output_fail(output, errno);
+}
+
+// Failures are ignored: many file systems have no owners or modes, and only root can give a file away.
+static void set_permissions(int descriptor, const struct stat* replaced) {
+  const mode_t mask = umask(0);
+  umask(mask);
+  if (replaced && fchown(descriptor, replaced->st_uid, replaced->st_gid)) errno = 0;
+  fchmod(descriptor, replaced ? replaced->st_mode & 0777U : 0666U & ~mask);
+}
+
+OgOutput* og_output_open(const char* path) {
+  if (!strcmp(path, "-")) {
+    OgOutput* output = new_output("standard output", path);
+    output->stream   = stdout;
+    return output;
+  }
+  struct stat found;
+  const bool  exists    = !stat(path, &found);
+  const int   cause     = errno;
+  const char* real      = without_links(path);
+  const char* slash     = strrchr(real, '/');
+  char*       temporary = og_text("%.*s.offgrid-XXXXXX", slash ? (int)(slash + 1 - real) : 0, real);
+  OgOutput*   output    = new_output(path, real);
+  if (!exists && (cause != ENOENT || !*path)) og_output_fail(output, cause);
+  if (exists && !S_ISREG(found.st_mode)) {
+    output->stream = fopen(path, "wb");
+    if (!output->stream) og_output_fail(output, errno);
+    return output;
+  }
+  if (exists && access(path, W_OK)) og_output_fail(output, errno); // Renaming would get round the protection.
+  create_temporary(output, temporary);
+  set_permissions(fileno(output->stream), exists ? &found : NULL);
+  return output;
+}
+
+FILE* og_output_stream(const OgOutput* output) {
+  return output->stream;
+}
+
+bool og_output_seekable(const OgOutput* output) {
+  const int   descriptor = fileno(output->stream);
+  struct stat found;
+  return !fstat(descriptor, &found) && S_ISREG(found.st_mode) && found.st_size == 0 &&
+         !(fcntl(descriptor, F_GETFL) & O_APPEND);
+}
+
+void og_output_commit(OgOutput* output) {
+  if (fflush(output->stream) || ferror(output->stream)) og_output_fail(output, errno);
+  if (!output->temporary) return;
+  // Without this, a power cut just after the renaming could lose both the old file and the new.
+  if (fsync(fileno(output->stream)) && errno != EINVAL) og_output_fail(output, errno);
+  if (rename(output->temporary, output->path)) og_output_fail(output, errno);
+  output->temporary = NULL;
+}
+
+FILE* og_report_stream(const char* output_path) {
+  return strcmp(output_path, "-") ? stdout : stderr;
+}
+
+FILE* og_scratch_file(void) {
+  const char* asked     = getenv("TMPDIR");
+  const char* folder    = asked && *asked ? asked : "/tmp";
+  char*       temporary = og_text("%s/.offgrid-XXXXXX", folder);
+  OgOutput*   output    = new_output(og_text("a temporary file in %s", folder), NULL);
+  create_temporary(output, temporary);
+  unlink(temporary);
+  output->temporary = NULL;
+  return output->stream;
+}

@@ -1,0 +1,29 @@
+// A file that appears whole or not at all. It is written under a temporary name beside its own and renamed
+// at the end, so that a failure or a signal leaves whatever was there before, even if that is the input.
+#pragma once
+
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct OgOutput OgOutput;
+
+/// "-" is standard output. That, a device and a named pipe are written directly.
+OgOutput* og_output_open(const char* path);
+
+/// Write to this, and do not close it. og_output_commit() notices any error.
+FILE* og_output_stream(const OgOutput* output);
+
+/// Whether the stream starts at offset 0 and may be sought in.
+bool og_output_seekable(const OgOutput* output);
+
+/// Fails, naming the file and the cause, an errno.
+_Noreturn void og_output_fail(const OgOutput* output, int cause);
+
+/// Puts the data on the disk, and the file under its name.
+void og_output_commit(OgOutput* output);
+
+/// Where to print results: standard output, unless that is where `output_path` is going.
+FILE* og_report_stream(const char* output_path);
+
+/// An empty file in TMPDIR that has no name, and so vanishes with the program. Do not close it.
+FILE* og_scratch_file(void);

@@ -1,0 +1,43 @@
+sndfile_dep = dependency('sndfile', version: '>= 1.1.0', include_type: 'system')
+command_deps = [effects_dep, sndfile_dep, dependency('lilv-0', include_type: 'system')]
+command_sources = []
+
+own_commands = []
+foreach name : plugin_names
+  if fs.exists('commands' / name + '.c')
+    command_sources += files('commands' / name + '.c')
+    own_commands += 'OG_COMMAND(@0@)'.format(name)
+  endif
+endforeach
+configure_file(output: 'commands.def', command: ['echo', own_commands], capture: true)
+subdir('commands')
+
+cli_sources = files(
+  'command.c',
+  'help.c',
+  'io/console.c',
+  'io/memory.c',
+  'io/output.c',
+  'nearest.c',
+  'options.c',
+  'presets/load.c',
+  'presets/save.c',
+  'presets/saved.c',
+  'render.c',
+  'request.c',
+  'series.c',
+  'sound/byte_window.c',
+  'sound/damage.c',
+  'sound/formats.c',
+  'sound/quantiser.c',
+  'sound/reader.c',
+  'sound/tags.c',
+  'sound/wav_header.c',
+  'sound/writer.c',
+)
+
+# All but main(), for tests too.
+cli = static_library('cli', cli_sources, command_sources, dependencies: command_deps, kwargs: hidden_library)
+cli_dep = declare_dependency(link_with: cli, include_directories: '.', dependencies: command_deps)
+
+offgrid = executable('offgrid', 'main.c', c_args: strict_args, dependencies: cli_dep, install: true)

@@ -1,0 +1,136 @@
+#include "presets/saved.h"
+
+#include "io/console.h"
+#include "io/memory.h"
+#include "lv2/ports.h"
+#include "lv2/protocol.h"
+#include "param/number_text.h"
+
+#include <limits.h>
+#include <lv2/presets/presets.h>
+#include <lv2/state/state.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static void release(void* piece) {
+  lilv_world_free(*(LilvWorld**)piece);
+}
+
+static LilvWorld* new_world(void) {
+  LilvWorld** world = og_take(1, sizeof(LilvWorld*));
+  og_arena_on_free(og_memory(), release);
+  *world = lilv_world_new();
+  if (!*world) og_fail("out of memory");
+  return *world;
+}
+
+// Every object of the subject, or with a NULL subject, every subject of the object.
+static LilvNodes* ask(LilvWorld* world, const LilvNode* subject, const char* property,
+                      const LilvNode* object) {
+  LilvNode*  predicate = lilv_new_uri(world, property);
+  LilvNodes* found     = lilv_world_find_nodes(world, subject, predicate, object);
+  lilv_node_free(predicate);
+  return found;
+}
+
+static const char* ask_text(LilvWorld* world, const LilvNode* subject, const char* property) {
+  LilvNodes*  found = ask(world, subject, property, NULL);
+  const char* text =
+      lilv_nodes_size(found) ? og_text("%s", lilv_node_as_string(lilv_nodes_get_first(found))) : NULL;
+  lilv_nodes_free(found);
+  return text;
+}
+
+static const OgSavedPreset* list_presets(LilvWorld* world, const OgEffectInfo* info) {
+  const OgSavedPreset* list = NULL;
+  for (OgVariant variant = {info, 1}; variant.channels <= 2; ++variant.channels) {
+    LilvNode*  plugin  = lilv_new_uri(world, og_variant_uri(variant).text);
+    LilvNodes* presets = ask(world, NULL, LV2_CORE__appliesTo, plugin);
+    LILV_FOREACH(nodes, i, presets) {
+      const LilvNode* node = lilv_nodes_get(presets, i);
+      if (!lilv_node_is_uri(node)) continue;
+      lilv_world_load_resource(world, node);
+      const char*    name   = ask_text(world, node, LILV_NS_RDFS "label");
+      const char*    uri    = og_text("%s", lilv_node_as_uri(node));
+      OgSavedPreset* preset = og_take(1, sizeof *preset);
+      *preset               = (OgSavedPreset){name ? name : uri, uri, world, list};
+      list                  = preset;
+    }
+    lilv_nodes_free(presets);
+    lilv_node_free(plugin);
+  }
+  return list;
+}
+
+const OgSavedPreset* og_saved_presets(const OgEffectInfo* info) {
+  LilvWorld* world = new_world();
+  og_console_mute(true); // The faults of other bundles are not this run's concern.
+  lilv_world_load_all(world);
+  const OgSavedPreset* list = list_presets(world, info);
+  og_console_mute(false);
+  return list;
+}
+
+const OgSavedPreset* og_saved_presets_in(const OgEffectInfo* info, const char* folder) {
+  char real[PATH_MAX];
+  if (!realpath(folder, real) || access(og_text("%s/manifest.ttl", real), R_OK)) return NULL;
+  LilvWorld* world  = new_world();
+  LilvNode*  bundle = lilv_new_file_uri(world, NULL, og_text("%s/", real));
+  og_console_mute(true);
+  lilv_world_load_bundle(world, bundle);
+  const OgSavedPreset* list = list_presets(world, info);
+  og_console_mute(false);
+  lilv_node_free(bundle);
+  return list;
+}
+
+// Returns how many of the effect's controls the preset names.
+static uint32_t read_ports(LilvWorld* world, const LilvNode* preset, OgRequest* request) {
+  const OgEffectInfo* info  = request->effect->info;
+  LilvNodes*          ports = ask(world, preset, LV2_CORE__port, NULL);
+  uint32_t            count = 0;
+  LILV_FOREACH(nodes, i, ports) {
+    const char* symbol = ask_text(world, lilv_nodes_get(ports, i), LV2_CORE__symbol);
+    const char* text   = ask_text(world, lilv_nodes_get(ports, i), LV2_PRESETS__value);
+    const int   row    = symbol ? og_find_param(info, symbol) : -1;
+    double      value  = 0.0;
+    if (row < 0 || !text || !og_number_read(&text, &value)) continue;
+    if (og_in_presets(&info->params[row]))
+      request->values[row] = og_param_clamp(&info->params[row], (float)value);
+    ++count;
+  }
+  lilv_nodes_free(ports);
+  return count;
+}
+
+// Anything but a digit of base 64 is layout or padding. What was learned has a checksum of its own.
+static void decode_learned(const char* text, OgRequest* request) {
+  static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+  uint8_t* bytes = og_take(strlen(text) + 1, 1);
+  size_t   size  = 0;
+  for (unsigned held = 0, bits = 0; *text; ++text) {
+    const char* digit = strchr(DIGITS, *text);
+    if (!digit) continue;
+    held = held << 6U | (unsigned)(digit - DIGITS);
+    bits += 6;
+    if (bits >= 8) bytes[size++] = (uint8_t)(held >> (bits -= 8));
+  }
+  request->learned      = bytes;
+  request->learned_size = size;
+}
+
+void og_apply_saved_preset(const OgSavedPreset* preset, OgRequest* request) {
+  LilvNode*      node     = lilv_new_uri(preset->world, preset->uri);
+  const uint32_t controls = read_ports(preset->world, node, request);
+  LilvNodes*     states   = ask(preset->world, node, LV2_STATE__state, NULL);
+  const char*    learned  = lilv_nodes_size(states)
+                                ? ask_text(preset->world, lilv_nodes_get_first(states), OG_URI_PREFIX "learned")
+                                : NULL;
+  lilv_nodes_free(states);
+  lilv_node_free(node);
+  if (learned) decode_learned(learned, request);
+  if (!controls && !learned)
+    og_fail("preset '%s' is damaged or empty: it sets nothing (%s)", preset->name, preset->uri);
+}

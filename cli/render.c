@@ -1,0 +1,78 @@
+#include "render.h"
+
+#include "base/numbers.h"
+#include "io/console.h"
+#include "io/memory.h"
+
+#include <string.h>
+
+OgProcessor* og_open_effect(const OgRequest* request, const OgReader* input, uint32_t channels) {
+  const OgEffectInfo* info    = request->effect->info;
+  const char*         refusal = og_processor_refusal(info, input->rate_hz, channels);
+  if (refusal) {
+    og_fail("%s cannot take %s (%.0f Hz, %u channel%s): %s", info->name, input->name, input->rate_hz,
+            channels, channels == 1 ? "" : "s", refusal);
+  }
+  OgProcessor* processor = og_processor_new(og_memory(), request->effect, input->rate_hz, channels);
+  og_check_memory();
+
+  for (uint32_t row = 0; row < info->param_count; ++row) {
+    const OgParam* param = &info->params[row];
+    og_processor_set(processor, row, request->values[row]);
+    if (!og_param_applies(param, channels) && request->values[row] != param->initial) {
+      og_warn("%s is ignored: it is for stereo, and %s is not", param->symbol, input->name);
+    }
+  }
+  if (request->learned && info->learned) {
+    refusal = og_learned_restore(og_processor_learned(processor), request->learned, request->learned_size);
+    if (refusal)
+      og_fail("cannot use the %s in preset '%s': %s", info->learned->what, request->preset, refusal);
+  }
+  og_processor_settle(processor);
+  return processor;
+}
+
+OgRender og_render_start(OgProcessor* processor, uint32_t channels) {
+  og_processor_reset(processor);
+  og_processor_settle(processor);
+  const uint32_t latency = (uint32_t)og_processor_get(processor, OG_LATENCY);
+  return (OgRender){processor, channels, latency, latency};
+}
+
+uint32_t og_render_block(OgRender* render, float* const* rows, uint32_t frames) {
+  og_processor_run(render->processor, (const float* const*)rows, rows, frames);
+  const uint32_t early = og_min_u32(render->to_drop, frames);
+  for (uint32_t c = 0; early && c < render->channels; ++c) {
+    memmove(rows[c], rows[c] + early, (frames - early) * sizeof(float));
+  }
+  render->to_drop -= early;
+  return frames - early;
+}
+
+uint32_t og_render_tail(OgRender* render, float* const* rows) {
+  uint32_t ready = 0;
+  while (!ready && render->to_flush) {
+    const uint32_t frames = og_min_u32(render->to_flush, OG_BLOCK_FRAMES);
+    for (uint32_t c = 0; c < render->channels; ++c) memset(rows[c], 0, frames * sizeof(float));
+    ready = og_render_block(render, rows, frames);
+    render->to_flush -= frames;
+  }
+  return ready;
+}
+
+void og_render(OgProcessor* processor, OgReader* input, OgWriter* output) {
+  float**  rows   = og_take_rows(input->channels, OG_BLOCK_FRAMES);
+  OgRender render = og_render_start(processor, input->channels);
+  for (uint32_t frames = 0; (frames = og_read(input, rows, OG_BLOCK_FRAMES));) {
+    og_write(output, rows, og_render_block(&render, rows, frames));
+  }
+  for (uint32_t frames = 0; (frames = og_render_tail(&render, rows));) og_write(output, rows, frames);
+  og_writer_finish(output);
+}
+
+void og_render_file(const OgRequest* request) {
+  OgReader*    input     = og_reader_open(request->operands[0], OG_ONE_PASS);
+  OgProcessor* processor = og_open_effect(request, input, input->channels);
+  og_render(processor, input,
+            og_writer_open(request->operands[1], request->format, input, input->channels, input->frames));
+}

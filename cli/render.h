@@ -1,0 +1,33 @@
+// Puts sound through an effect as a DAW's export would: with the latency removed and the length kept.
+#pragma once
+
+#include "command.h"
+#include "effect/processor.h"
+#include "sound/writer.h"
+
+/// A settled processor with the request's controls, at the rate of `input`. Fails, naming `input`, if the
+/// effect cannot take that rate or that many channels.
+OgProcessor* og_open_effect(const OgRequest* request, const OgReader* input, uint32_t channels);
+
+/// For sound that does not come straight from one reader, or does not go straight to one writer.
+typedef struct {
+  OgProcessor* processor;
+  uint32_t     channels;
+  uint32_t     to_drop;  ///< Frames of output that still come before the first frame of input.
+  uint32_t     to_flush; ///< Frames of silence that will bring out the last frame of input.
+} OgRender;
+
+/// Resets and settles the processor, which keeps its controls and what it has learned.
+OgRender og_render_start(OgProcessor* processor, uint32_t channels);
+
+/// Processes `frames` frames in place. Returns how many frames of output are now at the start of the rows.
+uint32_t og_render_block(OgRender* render, float* const* rows, uint32_t frames);
+
+/// After the last block: puts more of the output in rows of OG_BLOCK_FRAMES. Returns 0 when all is out.
+uint32_t og_render_tail(OgRender* render, float* const* rows);
+
+/// Renders the rest of `input`, and finishes `output`.
+void og_render(OgProcessor* processor, OgReader* input, OgWriter* output);
+
+/// The default command: renders the first operand to the second.
+void og_render_file(const OgRequest* request);

@@ -1,0 +1,8 @@
+// libsndfile opens a file that has been cut short as if it were a shorter one, and says so only in its log.
+#pragma once
+
+#include <sndfile.h>
+#include <stdbool.h>
+
+/// Whether what has been read of the file so far shows that its end is missing.
+bool og_is_truncated(SNDFILE* file);

@@ -1,0 +1,20 @@
+// Which of libsndfile's formats an output gets.
+#pragma once
+
+#include <sndfile.h>
+
+/// What the user asked for; NULL where the output's name and the input decide.
+typedef struct {
+  const char* container; ///< An extension: "flac".
+  const char* depth;     ///< "16", "float".
+} OgFormatWish;
+
+/// The container that the wish or the extension of `path` names, with the encoding nearest to that of
+/// `like`. Fails if there is none, or if it cannot hold the channels of `like`.
+int og_choose_format(const char* path, OgFormatWish wish, SF_INFO like);
+
+/// The bits of the integers that the format is made from; 0 if it takes floats.
+int og_integer_bits(int format);
+
+/// The bytes of each sample; 0 if the encoding is a compressed one.
+int og_sample_bytes(int format);

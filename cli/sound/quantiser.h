@@ -1,0 +1,17 @@
+// Turns floats into integer samples: dithered, and clipped where they would wrap.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+/// Starts out as `{.bits = 16}`.
+typedef struct {
+  int      bits;
+  uint64_t random;
+  uint64_t clipped; ///< How many samples were beyond full scale.
+  float    peak;
+} OgQuantiser;
+
+/// The results fill the top bits of `out`, as libsndfile takes them. A block that the integers hold exactly,
+/// such as silence or untouched sound, gets no dither.
+void og_quantise(OgQuantiser* quantiser, const float* in, int32_t* out, size_t count);

@@ -1,0 +1,221 @@
+#include "sound/reader.h"
+
+#include "base/numbers.h"
+#include "io/console.h"
+#include "io/memory.h"
+#include "io/output.h"
+#include "sound/byte_window.h"
+#include "sound/damage.h"
+#include "sound/formats.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MAX_HEADER_BYTES = 1 << 20 }; // A WAV with more before its samples is left to libsndfile alone.
+
+struct OgDecoder {
+  FILE *      opened, *stream;
+  const char* path; ///< NULL unless libsndfile can open the file by name, and take a hint from its extension.
+  uint8_t*    header;
+  size_t      header_size;
+  OgWavLayout layout;
+  bool        bare; ///< The samples of a WAV are read as raw ones, past whatever length its header gives.
+  OgByteWindow window;
+  SNDFILE *    tags, *samples;
+  float*       interleaved;
+  bool         ended;
+};
+
+static void release(void* piece) {
+  OgDecoder* decoder = piece;
+  if (decoder->samples && decoder->samples != decoder->tags) sf_close(decoder->samples);
+  if (decoder->tags) sf_close(decoder->tags);
+  if (decoder->opened) fclose(decoder->opened);
+}
+
+static _Noreturn void fail_to_read(const OgReader* reader, int cause) {
+  og_fail("cannot read %s: %s", reader->name, strerror(cause));
+}
+
+static _Noreturn void fail_as_truncated(const OgReader* reader) {
+  og_fail("%s is truncated: it ends before its sound does", reader->name);
+}
+
+// Takes exactly a WAV's header from the stream, or the first few bytes of anything else.
+static void read_header(const OgReader* reader) {
+  OgDecoder* d = reader->decoder;
+  while ((d->layout = og_wav_layout(d->header, d->header_size)).status == OG_WAV_INCOMPLETE &&
+         d->layout.header_bytes <= MAX_HEADER_BYTES && !feof(d->stream)) {
+    d->header_size +=
+        fread(d->header + d->header_size, 1, d->layout.header_bytes - d->header_size, d->stream);
+    if (ferror(d->stream)) fail_to_read(reader, errno);
+  }
+  if (!d->header_size) og_fail("%s is empty", reader->name);
+  if (d->header_size >= 12 && d->layout.status == OG_WAV_INCOMPLETE && feof(d->stream))
+    fail_as_truncated(reader);
+}
+
+// Has libsndfile read a WAV's header alone. False unless the samples after it can be read as raw ones.
+static bool open_header(OgDecoder* d, SF_INFO* info) {
+  if (d->layout.status != OG_WAV_FOUND) return false;
+  OgByteWindow* window = og_take(1, sizeof *window);
+  *window = (OgByteWindow){fmemopen(d->header, d->header_size, "rb"), (sf_count_t)d->header_size, 0, 0};
+  if (!window->stream) return false;
+  d->tags = og_open_window(window, SFM_READ, info);
+  fclose(window->stream); // libsndfile has all that it will be asked for.
+  if (d->tags && og_sample_bytes(info->format)) return true;
+  if (d->tags) sf_close(d->tags);
+  d->tags = NULL;
+  return false;
+}
+
+static void copy_to_scratch_file(const OgReader* reader) {
+  OgDecoder* d    = reader->decoder;
+  FILE*      copy = og_scratch_file();
+  if (fwrite(d->header, 1, d->header_size, copy) < d->header_size || !og_copy_stream(d->stream, copy)) {
+    og_fail("cannot copy %s to a temporary file in TMPDIR: %s", reader->name, strerror(errno));
+  }
+  d->stream = copy;
+}
+
+static int64_t stream_bytes(const OgDecoder* d) {
+  struct stat found;
+  return !fstat(fileno(d->stream), &found) && S_ISREG(found.st_mode) ? found.st_size : OG_UNKNOWN_LENGTH;
+}
+
+static SNDFILE* open_bare_samples(OgDecoder* d, SF_INFO like) {
+  SF_INFO raw      = {.samplerate = like.samplerate, .channels = like.channels};
+  raw.format       = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | (like.format & SF_FORMAT_SUBMASK);
+  const bool known = d->layout.data_bytes != OG_UNKNOWN_LENGTH;
+  d->window        = (OgByteWindow){d->stream, known ? d->layout.data_bytes : SF_COUNT_MAX / 2, 0, 0};
+  return og_open_window(&d->window, SFM_READ, &raw);
+}
+
+static SNDFILE* open_whole_file(OgDecoder* d, SF_INFO* info) {
+  *info     = (SF_INFO){0};
+  d->window = (OgByteWindow){d->stream, stream_bytes(d), 0, 0};
+  return d->path ? sf_open(d->path, SFM_READ, info) : og_open_window(&d->window, SFM_READ, info);
+}
+
+// Also how a reader goes back: not every codec can seek, and not every one that can is exact.
+static void start_decoding(OgReader* reader, SF_INFO* info) {
+  OgDecoder* d = reader->decoder;
+  if (d->samples && d->samples != d->tags) sf_close(d->samples);
+  if (stream_bytes(d) != OG_UNKNOWN_LENGTH) fseeko(d->stream, d->bare ? (off_t)d->header_size : 0, SEEK_SET);
+  og_console_mute(true);
+  d->samples = d->bare ? open_bare_samples(d, *info) : open_whole_file(d, info);
+  og_console_mute(false);
+  if (!d->samples && sf_error(NULL) == SF_ERR_UNRECOGNISED_FORMAT) {
+    og_fail("%s is not a sound file, or not in a format that libsndfile reads", reader->name);
+  }
+  if (!d->samples) og_fail("%s is damaged, or not a sound file (%s)", reader->name, sf_strerror(NULL));
+  if (!d->tags) d->tags = d->samples;
+  d->ended         = false;
+  reader->position = 0;
+}
+
+static int64_t promised_frames(const OgDecoder* d, SF_INFO info) {
+  if (d->bare) {
+    const int64_t bytes = d->layout.data_bytes;
+    return bytes == OG_UNKNOWN_LENGTH ? bytes : bytes / (og_sample_bytes(info.format) * info.channels);
+  }
+  // Without a header that gives it, the length of an MP3 is a guess from its size.
+  const bool guessed = (info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG;
+  return guessed || info.frames == SF_COUNT_MAX ? OG_UNKNOWN_LENGTH : info.frames;
+}
+
+static OgReader* open_stream(const char* path) {
+  OgReader*  reader = og_take(1, sizeof *reader);
+  OgDecoder* d      = og_take(1, sizeof *d);
+  og_arena_on_free(og_memory(), release);
+  const bool standard = !strcmp(path, "-");
+  *reader = (OgReader){.name = standard ? "standard input" : path, .activity = "Working", .decoder = d};
+  if (standard && isatty(STDIN_FILENO)) og_misuse("standard input is a terminal: pipe a sound into it");
+  d->stream = standard ? stdin : (d->opened = fopen(path, "rb"));
+  if (!d->stream) fail_to_read(reader, errno);
+  if (!standard && stream_bytes(d) != OG_UNKNOWN_LENGTH) d->path = path;
+  d->header = og_take(MAX_HEADER_BYTES, 1);
+  return reader;
+}
+
+OgReader* og_reader_open(const char* path, OgPasses passes) {
+  OgReader*  reader = open_stream(path);
+  OgDecoder* d      = reader->decoder;
+  const bool piped  = stream_bytes(d) == OG_UNKNOWN_LENGTH;
+  SF_INFO    info   = {0};
+  read_header(reader);
+  const bool flows = piped && passes == OG_ONE_PASS;
+  d->bare          = (flows || d->layout.data_bytes == OG_UNKNOWN_LENGTH) && open_header(d, &info);
+  if (piped && !(flows && d->bare)) copy_to_scratch_file(reader);
+  start_decoding(reader, &info);
+  if (!d->bare && og_is_truncated(d->samples)) fail_as_truncated(reader);
+
+  reader->rate_hz  = info.samplerate;
+  reader->channels = (uint32_t)info.channels;
+  reader->frames   = promised_frames(d, info);
+  reader->format   = info.format;
+  reader->tags     = d->tags;
+  d->interleaved   = og_take((size_t)reader->channels * OG_BLOCK_FRAMES, sizeof(float));
+  if (reader->frames == 0) og_fail("%s holds no sound", reader->name);
+  if (passes == OG_MANY_PASSES && reader->frames == OG_UNKNOWN_LENGTH) {
+    og_reader_seek(reader, INT64_MAX);
+    og_reader_seek(reader, 0);
+  }
+  return reader;
+}
+
+static void check_ending(OgReader* reader) {
+  OgDecoder* d = reader->decoder;
+  if (d->window.error) fail_to_read(reader, d->window.error);
+  if (reader->position < reader->frames || og_is_truncated(d->samples)) fail_as_truncated(reader);
+  if (!reader->position) og_fail("%s holds no sound", reader->name);
+  reader->frames = reader->position;
+  d->ended       = true;
+  og_progress_clear();
+}
+
+// Up to OG_BLOCK_FRAMES, into `interleaved`.
+static uint32_t decode(OgReader* reader, uint32_t frames) {
+  OgDecoder* d = reader->decoder;
+  if (d->ended) return 0;
+  og_progress(reader->activity, (double)reader->position / reader->rate_hz,
+              (double)reader->frames / reader->rate_hz);
+  og_console_mute((reader->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG);
+  const sf_count_t got = sf_readf_float(d->samples, d->interleaved, frames);
+  og_console_mute(false);
+  reader->position += got;
+  // A tag after the last frame of a FLAC file is an error to its decoder, but no sound is missing.
+  if (sf_error(d->samples) && reader->position != reader->frames) {
+    og_fail("%s is damaged or truncated at %.1f s (%s)", reader->name,
+            (double)reader->position / reader->rate_hz, sf_strerror(d->samples));
+  }
+  if (got < frames) check_ending(reader);
+  return (uint32_t)got;
+}
+
+uint32_t og_read(OgReader* reader, float* const* rows, uint32_t frames) {
+  uint32_t done = 0;
+  for (uint32_t got = 1; got && done < frames; done += got) {
+    got                 = decode(reader, og_min_u32(frames - done, OG_BLOCK_FRAMES));
+    const float* sample = reader->decoder->interleaved;
+    for (uint32_t i = done; i < done + got; ++i) {
+      for (uint32_t c = 0; c < reader->channels; ++c, ++sample)
+        rows[c][i] = isfinite(*sample) ? *sample : 0.0f;
+    }
+  }
+  for (uint32_t c = 0; c < reader->channels; ++c) memset(rows[c] + done, 0, (frames - done) * sizeof(float));
+  return done;
+}
+
+void og_reader_seek(OgReader* reader, int64_t frame) {
+  if (frame < reader->position) {
+    SF_INFO info = {
+        .samplerate = (int)reader->rate_hz, .channels = (int)reader->channels, .format = reader->format};
+    start_decoding(reader, &info);
+  }
+  for (int64_t left = 0; (left = frame - reader->position) > 0;) {
+    if (!decode(reader, left < OG_BLOCK_FRAMES ? (uint32_t)left : OG_BLOCK_FRAMES)) break;
+  }
+}
