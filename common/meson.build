@@ -14,8 +14,14 @@ endif
 found = run_command('sh', '-c', 'find base rt transform param block effect vocoder -name "*.c" ! -name fft_kiss.c ! -name fft_fftw.c | sort', check: false)
 common_sources = files(found.stdout().split(), 'lv2/ports.c', 'lv2/protocol.c', 'lv2/turtle.c', 'lv2/notifier.c')
 
-common_deps = [maths_dep, threads_dep, lv2_dep, fft_deps]
-common = static_library('common', common_sources, fft_engine, dependencies: common_deps, kwargs: hidden_library)
+# Only the engine is compiled with the FFT library's flags.
+fft = static_library('fft', fft_engine, dependencies: [threads_dep, fft_deps], kwargs: hidden_library)
+
+common_deps = [maths_dep, threads_dep, lv2_dep]
+foreach dep : fft_deps
+  common_deps += dep.partial_dependency(link_args: true, links: true)
+endforeach
+common = static_library('common', common_sources, link_whole: fft, dependencies: common_deps, kwargs: hidden_library)
 common_dep = declare_dependency(link_with: common, include_directories: '.', dependencies: common_deps)
 
 subdir('lv2')

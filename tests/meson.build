@@ -15,7 +15,9 @@ lv2_env = {'LV2_PATH': lv2_folder.full_path()}
 found = run_command('sh', '-c', 'ls unit/*/test_*.c', check: true)
 foreach source : found.stdout().split()
   name = fs.name(fs.parent(source)) + '_' + fs.stem(source).substring(5)
-  test(name, executable('test_' + name, source, dependencies: check_dep), protocol: 'tap', suite: 'unit', timeout: 300)
+  # The suite `threads` is what runs under ThreadSanitizer.
+  suites = fs.read(source).contains('<pthread.h>') ? ['unit', 'threads'] : ['unit']
+  test(name, executable('test_' + name, source, dependencies: check_dep), protocol: 'tap', suite: suites, timeout: 300)
 endforeach
 
 foreach folder : ['host', 'lib', 'cli', 'osc', 'ui', 'fuzz', 'bench']
