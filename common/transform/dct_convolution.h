@@ -18,8 +18,8 @@ typedef struct OgDctConvolution OgDctConvolution;
 /// For blocks of `size` samples. [set-up]
 OgDctConvolution* og_dct_convolution_new(OgArena* arena, uint32_t size);
 
-/// The most tasks that one call below adds to a list, at a size with no prime factor above 5.
-enum { OG_DCT_CONVOLUTION_TASKS = 3 * OG_DCT_TASKS + 3 };
+/// The most tasks that a response and a convolution add to a list, at a size with no prime factor above 5.
+enum { OG_DCT_RESPONSE_TASKS = 8, OG_DCT_CONVOLUTION_TASKS = 3 * OG_DCT_TASKS + 3 };
 
 // Everything below is for the audio thread, and `out` may be `in`.
 
@@ -40,6 +40,7 @@ void og_dct_convolve_symmetric(OgDctConvolution* plan, OgSteps* steps, const flo
                                float* out);
 
 // og_dct_convolve() in its three parts, so that the partitions of a long kernel can share the first and last.
+// They use none of og_dct_response()'s scratch, so that may be under way in another list.
 
 /// The N coefficients of a block.
 void og_dct_analyse(OgDctConvolution* plan, OgSteps* steps, const float* in, float* coefficients);

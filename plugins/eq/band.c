@@ -58,7 +58,7 @@ OG_VECTORISED static void apply_band_pass(float q, float per_hz, const float* fr
   }
 }
 
-// Butterworth's curve, whose order need not be whole. A negative one gives a low cut.
+// A negative order gives a low cut.
 OG_VECTORISED static void apply_roll_off(float order, float per_hz, const float* freqs_hz,
                                          float* restrict gains, size_t count) {
   for (size_t k = 0; k < count; ++k) {
@@ -66,10 +66,23 @@ OG_VECTORISED static void apply_roll_off(float order, float per_hz, const float*
   }
 }
 
+float og_eq_cut_order(const OgEqBand* band) {
+  return band->slope_db_per_octave / DB_PER_OCTAVE_ORDER;
+}
+
+void og_eq_roll_off_apply(const OgEqBand* band, float order, const float* freqs_hz, float* gains,
+                          uint32_t count) {
+  apply_roll_off(band->type == OG_EQ_LOW_CUT ? -order : order, 1.0f / band->freq_hz, freqs_hz, gains, count);
+}
+
+void og_eq_resonance_apply(const OgEqBand* band, const float* freqs_hz, float* gains, uint32_t count) {
+  apply_ratio(1, (Resonance){1, BUTTERWORTH_Q}, (Resonance){1, band->q}, 1.0f / band->freq_hz, freqs_hz,
+              gains, count);
+}
+
 void og_eq_band_apply(const OgEqBand* band, const float* freqs_hz, float* gains, uint32_t count) {
   const float q = band->q, per_hz = 1.0f / band->freq_hz;
   const float a = (float)og_db_to_gain(0.5 * (double)band->gain_db), root = sqrtf(a);
-  const float order = band->slope_db_per_octave / DB_PER_OCTAVE_ORDER;
 
   const Resonance centre = {1, q}, above = {root, q}, below = {1 / root, q};
   switch (band->type) {
@@ -80,9 +93,8 @@ void og_eq_band_apply(const OgEqBand* band, const float* freqs_hz, float* gains,
   case OG_EQ_BAND_PASS: apply_band_pass(q, per_hz, freqs_hz, gains, count); break;
   case OG_EQ_LOW_CUT:
   case OG_EQ_HIGH_CUT:
-    apply_roll_off(band->type == OG_EQ_LOW_CUT ? -order : order, per_hz, freqs_hz, gains, count);
-    // Q is the gain at the corner whatever the slope, and at 12 dB an octave this is the cookbook's filter.
-    apply_ratio(1, (Resonance){1, BUTTERWORTH_Q}, centre, per_hz, freqs_hz, gains, count);
+    og_eq_roll_off_apply(band, og_eq_cut_order(band), freqs_hz, gains, count);
+    og_eq_resonance_apply(band, freqs_hz, gains, count);
     break;
   default: apply_ratio(1, (Resonance){1, q / a}, (Resonance){1, q * a}, per_hz, freqs_hz, gains, count);
   }

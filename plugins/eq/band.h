@@ -29,3 +29,10 @@ float og_eq_band_db(const OgEqBand* band, float freq_hz);
 
 /// The curve asked of a whole path, without the output gain: what OG_EQ_RESPONSE would ideally show.
 float og_eq_path_db(const float* values, OgEqPath path, float freq_hz);
+
+// A cut is the product of two curves: Butterworth's, of an order that need not be whole, and a resonance that
+// makes Q the gain at the corner. At 12 dB an octave that is the cookbook's filter.
+float og_eq_cut_order(const OgEqBand* band);
+void  og_eq_roll_off_apply(const OgEqBand* band, float order, const float* freqs_hz, float* gains,
+                           uint32_t count);
+void  og_eq_resonance_apply(const OgEqBand* band, const float* freqs_hz, float* gains, uint32_t count);

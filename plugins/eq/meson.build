@@ -1,0 +1,4 @@
+effect_sources += files(
+  'achieved.c', 'band.c', 'banks.c', 'convolver.c', 'design.c', 'eq.c', 'head.c', 'nulls.c', 'params.c', 'presets.c',
+  'resolution.c', 'stage.c', 'target.c',
+)

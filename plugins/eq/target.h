@@ -1,0 +1,29 @@
+// A chain of bands, sampled on the design grid: the analogue curves, but with no cut steeper than the kernel
+// can hold. [audio thread]
+#pragma once
+
+#include "base/complex.h"
+#include "eq/band.h"
+#include "eq/resolution.h"
+#include "rt/steps.h"
+
+/// The bands of one path.
+typedef struct {
+  OgEqBand bands[OG_EQ_BANDS];
+  uint32_t count;
+} OgEqChain;
+
+/// Each array has a value for every bin from 0 to the Nyquist frequency.
+typedef struct {
+  OgEqSizes  sizes;
+  float*     gains;
+  OgComplex* bins;
+  float*     turns;
+} OgEqTarget;
+
+/// Lists one task that puts the gains in `bins`.
+void og_eq_sample_gains(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain);
+
+/// Lists one task that fills `gains`, and prepares their minimum phase in two parts: `turns` gets the part
+/// that is known in closed form, and `bins` the log2 of the gains whose phase is still to be found.
+void og_eq_sample_logs(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain);
