@@ -40,6 +40,11 @@ float** og_arena_rows(OgArena* arena, size_t rows, size_t length) {
   return arena->failed ? NULL : table;
 }
 
+float* og_arena_padded(OgArena* arena, size_t length, size_t margin) {
+  float* row = OG_ARRAY(arena, float, length + 2 * margin);
+  return row ? row + margin : NULL;
+}
+
 void og_arena_on_free(OgArena* arena, void (*release)(void* piece)) {
   arena->newest->release = release;
 }

@@ -24,6 +24,9 @@ void* og_arena_take(OgArena* arena, size_t count, size_t size);
 /// `rows` separate arrays of floats, such as one for each channel.
 float** og_arena_rows(OgArena* arena, size_t rows, size_t length);
 
+/// `length` floats that can also be read and written `margin` places beyond either end.
+float* og_arena_padded(OgArena* arena, size_t length, size_t margin);
+
 /// Has og_arena_free() call `release` on the piece just taken, for what it holds outside the arena.
 void og_arena_on_free(OgArena* arena, void (*release)(void* piece));
 
