@@ -1,6 +1,7 @@
 #include "denoise/denoise.h"
 
 #include "base/numbers.h"
+#include "denoise/profile.h"
 
 static const char* const RESOLUTIONS[OG_DENOISE_RESOLUTION_COUNT] = {"Live", "Standard", "Fine"};
 
@@ -36,6 +37,25 @@ static const OgDisplayInfo DISPLAYS[] = {
     [OG_DENOISE_GAIN]  = {"gain", OG_SPECTRUM_POINTS},
 };
 
+// No cell can be louder than the loudest sample, nor have a place vector longer than its power.
+static bool plausible_profile(const float* values, uint32_t count) {
+  if (count <= OG_PROFILE_HEADER) return false;
+  const float cell_hz = values[OG_PROFILE_CELL_HZ];
+  if (cell_hz < 3.0f || cell_hz > 12.0f) return false;
+  if (values[OG_PROFILE_ROWS] != 1.0f && values[OG_PROFILE_ROWS] != OG_POWER_ROWS) return false;
+  const uint32_t rows = (uint32_t)values[OG_PROFILE_ROWS], cells = (count - OG_PROFILE_HEADER) / rows;
+  if (count != OG_PROFILE_HEADER + rows * cells || cells > OG_PROFILE_MAX_CELLS) return false;
+
+  const float* powers = values + OG_PROFILE_HEADER;
+  for (uint32_t i = 0; i < rows * cells; ++i) {
+    const float mean = powers[i % cells];
+    if (mean < 0.0f || mean > 1e7f || fabsf(powers[i]) > 1.01f * mean + OG_LEAST_POWER) return false;
+  }
+  return true;
+}
+
+static const OgLearnedInfo PROFILE = {"noise profile", 1, OG_PROFILE_MAX_VALUES, plausible_profile};
+
 const OgEffectInfo og_denoise_info = {
     .name          = "denoise",
     .title         = "Denoiser",
@@ -49,5 +69,6 @@ const OgEffectInfo og_denoise_info = {
     .shows_spectra = true,
     .displays      = DISPLAYS,
     .display_count = OG_COUNT(DISPLAYS),
+    .learned       = &PROFILE,
     .presets       = &og_denoise_presets,
 };

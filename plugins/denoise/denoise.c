@@ -1,0 +1,116 @@
+// Subtracts from the delayed input a share of the noise that the filters find in it. What is left of the
+// noise is then the noise itself, only quieter, and with none found the input passes untouched.
+#include "denoise/denoise.h"
+
+#include "base/fast_math.h"
+#include "denoise/attacks.h"
+#include "denoise/curves.h"
+#include "denoise/estimator.h"
+#include "rt/delay_line.h"
+#include "rt/smoother.h"
+
+static const uint32_t WINDOW_EIGHTHS[OG_DENOISE_RESOLUTION_COUNT] = {2, 8, 16};
+
+static const double GLIDE_SECONDS = 0.03;
+
+typedef struct {
+  OgEffectSetup    setup;
+  OgDenoiseLayout  layout;
+  OgFilterControls controls;
+  OgEstimator*     estimator;
+  OgFilter *       filters[OG_DENOISE_RESOLUTION_COUNT], *filter;
+  OgAttacks*       attacks;
+  OgCurves*        curves;
+  OgDelayLine*     dry;
+  OgSmoother       dry_share, noise_share;
+  float            dry_shares[OG_CHUNK_FRAMES], noise_shares[OG_CHUNK_FRAMES];
+  bool             forget_held;
+} Denoiser;
+
+static void* create(OgArena* arena, const OgEffectSetup* setup) {
+  Denoiser* d = OG_NEW(arena, Denoiser);
+  if (!d) return NULL;
+  d->setup     = *setup;
+  d->layout    = og_denoise_layout(setup->rate_hz, setup->channels);
+  d->estimator = og_estimator_new(arena, setup, d->layout, &d->controls);
+  d->attacks   = og_attacks_new(arena, d->layout, WINDOW_EIGHTHS[OG_DENOISE_LIVE], &d->controls);
+  d->curves    = og_curves_new(arena, d->layout, setup->displays);
+  for (int i = 0; i < OG_DENOISE_RESOLUTION_COUNT; ++i) {
+    d->filters[i] = og_filter_new(arena, d->layout, WINDOW_EIGHTHS[i], &d->controls);
+  }
+  if (og_arena_failed(arena)) return NULL;
+  const uint32_t longest = og_filter_latency(d->filters[OG_DENOISE_FINE]);
+  d->dry       = og_delay_line_new(arena, setup->channels, longest + OG_CHUNK_FRAMES, OG_CHUNK_FRAMES);
+  d->dry_share = d->noise_share = og_smoother(GLIDE_SECONDS, setup->rate_hz, 0.0f);
+  return og_arena_failed(arena) ? NULL : d;
+}
+
+static void configure(void* self) {
+  Denoiser*    d      = self;
+  const float* values = d->setup.values;
+  const bool   listen = values[OG_DENOISE_LISTEN] != 0.0f, forget = values[OG_DENOISE_FORGET] != 0.0f;
+  const float  removed = 1.0f - (float)og_db_to_gain(-(double)values[OG_DENOISE_REDUCTION]);
+
+  d->dry_share.target     = listen ? 0.0f : 1.0f;
+  d->noise_share.target   = listen ? removed : -removed;
+  d->controls.noise_scale = (float)og_db_to_gain(2.0 * (double)values[OG_DENOISE_SENSITIVITY]);
+  d->controls.smoothing   = values[OG_DENOISE_SMOOTHING];
+  if (forget && !d->forget_held) {
+    og_estimator_recall(d->estimator, NULL, 0);
+    og_learned_publish(d->setup.learned, 0);
+  }
+  d->forget_held = forget;
+}
+
+static void reset(void* self) {
+  Denoiser* d = self;
+  configure(d);
+  d->filter = d->filters[(int)d->setup.values[OG_DENOISE_RESOLUTION]];
+  og_filter_reset(d->filter);
+  og_attacks_reset(d->attacks, og_filter_latency(d->filter));
+  og_estimator_reset(d->estimator);
+  og_delay_line_clear(d->dry);
+  og_smoother_jump(&d->dry_share, d->dry_share.target);
+  og_smoother_jump(&d->noise_share, d->noise_share.target);
+  d->setup.values[OG_LATENCY] = (float)og_filter_latency(d->filter);
+}
+
+static void recall(void* self, const float* values, uint32_t count) {
+  og_estimator_recall(((Denoiser*)self)->estimator, values, count);
+}
+
+OG_VECTORISED static void subtract(const Denoiser* d, float* restrict out, const float* dry, size_t frames) {
+  for (size_t i = 0; i < frames; ++i) out[i] = d->dry_shares[i] * dry[i] + d->noise_shares[i] * out[i];
+}
+
+static void find_noise(Denoiser* d, const float* const* in, float* const* noise, uint32_t frames) {
+  const uint32_t last = d->setup.channels - 1;
+  for (uint32_t at = 0, run = 0; at < frames; at += run) {
+    run                       = og_min_u32(frames - at,
+                                           og_min_u32(og_estimator_frames_left(d->estimator), og_attacks_frames_left(d->attacks)));
+    const float* const from[] = {in[0] + at, in[last] + at};
+    float* const       to[]   = {noise[0] + at, noise[last] + at};
+    og_delay_line_write(d->dry, from, 0, run);
+    og_estimator_process(d->estimator, from, run);
+    og_filter_process(d->filter, from, to, run);
+    og_attacks_process(d->attacks, d->dry, to, run);
+  }
+}
+
+static void process(void* self, const float* const* in, float* const* out, uint32_t frames) {
+  Denoiser*     d     = self;
+  const int64_t start = og_delay_line_end(d->dry) - og_filter_latency(d->filter);
+  find_noise(d, in, out, frames);
+  og_curves_advance(d->curves, d->controls.noise, d->filter, fabsf(d->noise_share.target), frames);
+  og_smoother_fill(&d->dry_share, d->dry_shares, frames);
+  og_smoother_fill(&d->noise_share, d->noise_shares, frames);
+  for (uint32_t c = 0; c < d->setup.channels; ++c)
+    subtract(d, out[c], og_delay_line_at(d->dry, c, start), frames);
+}
+
+const OgEffect og_denoise_effect = {.info      = &og_denoise_info,
+                                    .create    = create,
+                                    .reset     = reset,
+                                    .configure = configure,
+                                    .process   = process,
+                                    .recall    = recall};

@@ -1,0 +1,25 @@
+// Keeps the noise that is in force: the profile, or with `adaptive` what the tracker makes of the sound.
+#pragma once
+
+#include "denoise/filter.h"
+#include "effect/effect.h"
+
+typedef struct OgEstimator OgEstimator;
+
+/// It reads `learn` and `adaptive` from the set-up's values, and writes `has_profile` and `noise_level`
+/// there. It keeps `noise` and `serial` of `controls` up to date. [set-up]
+OgEstimator* og_estimator_new(OgArena* arena, const OgEffectSetup* setup, OgDenoiseLayout layout,
+                              OgFilterControls* controls);
+
+// The rest is for the audio thread.
+
+/// Keeps the profile, and forgets all else.
+void og_estimator_reset(OgEstimator* estimator);
+
+/// Replaces the profile; a `count` of 0 discards it. What was being followed goes too.
+void og_estimator_recall(OgEstimator* estimator, const float* values, uint32_t count);
+
+/// The noise changes only before the first sample of a call, so long as no call is given more than this.
+uint32_t og_estimator_frames_left(const OgEstimator* estimator);
+
+void og_estimator_process(OgEstimator* estimator, const float* const* in, uint32_t frames);
