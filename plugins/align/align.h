@@ -34,6 +34,16 @@ enum { OG_ALIGN_LAGS, OG_ALIGN_PHASE };
 enum { OG_ALIGN_LAG_POINTS = 512, OG_ALIGN_PHASE_POINTS = 256 };
 enum { OG_ALIGN_PHASE_BEFORE, OG_ALIGN_PHASE_AFTER, OG_ALIGN_PHASE_COHERENCE, OG_ALIGN_PHASE_ROWS };
 
+/// The stored alignment, version 1: the delay in frames at the rate that follows it, the polarity (1 or -1)
+/// and the confidence with which they were found.
+enum {
+  OG_ALIGN_STORED_DELAY,
+  OG_ALIGN_STORED_RATE,
+  OG_ALIGN_STORED_POLARITY,
+  OG_ALIGN_STORED_CONFIDENCE,
+  OG_ALIGN_STORED_COUNT
+};
+
 extern const OgPresets    og_align_presets;
 extern const OgEffectInfo og_align_info;
 extern const OgEffect     og_align_effect;

@@ -36,6 +36,16 @@ static const OgDisplayInfo DISPLAYS[] = {
     [OG_ALIGN_PHASE] = {"phase", OG_ALIGN_PHASE_ROWS* OG_ALIGN_PHASE_POINTS},
 };
 
+static bool plausible_alignment(const float* values, uint32_t count) {
+  if (count != OG_ALIGN_STORED_COUNT) return false;
+  const float rate_hz = values[OG_ALIGN_STORED_RATE], confidence = values[OG_ALIGN_STORED_CONFIDENCE];
+  return rate_hz >= OG_MIN_RATE_HZ && rate_hz <= OG_MAX_RATE_HZ &&
+         fabsf(values[OG_ALIGN_STORED_DELAY]) <= 0.001f * OG_ALIGN_MAX_RANGE_MS * rate_hz + 1.0f &&
+         fabsf(values[OG_ALIGN_STORED_POLARITY]) == 1.0f && confidence >= 0.0f && confidence <= 1.0f;
+}
+
+static const OgLearnedInfo ALIGNMENT = {"alignment", 1, OG_ALIGN_STORED_COUNT, plausible_alignment};
+
 const OgEffectInfo og_align_info = {
     .name          = "align",
     .title         = "Aligner",
@@ -48,5 +58,6 @@ const OgEffectInfo og_align_info = {
     .param_count   = OG_COUNT(PARAMS),
     .displays      = DISPLAYS,
     .display_count = OG_COUNT(DISPLAYS),
+    .learned       = &ALIGNMENT,
     .presets       = &og_align_presets,
 };

@@ -1,0 +1,250 @@
+#include "align/finder.h"
+
+#include "align/align.h"
+#include "base/fast_math.h"
+#include "block/block.h"
+#include "transform/real_dft.h"
+#include "transform/window.h"
+
+// The short window has bins close enough to tell a delay from bass alone. A range of over a quarter of it
+// takes one twice as long, or the channels' frames would have too little sound in common.
+static const double WINDOW_SECONDS = 0.34;
+static const double HIGHEST_HZ     = 22000.0;
+enum { SHORT, LONG, WINDOW_KINDS };
+
+// In each hop. The search is quick to see that a microphone has moved; the fine measure is slow, to be exact.
+static const float SEARCH_KEEP = 0.92f;
+static const float FINE_KEEP   = 0.97f;
+// Frames are brought to one level, except that a pause counts for little until it has lasted a second or two.
+static const float LEVEL_KEEP  = 0.7f;
+static const float PAUSE_SHARE = 0.1f;
+
+static const float SURE_ENOUGH        = 0.5f;
+static const float FRAME_SIGNIFICANCE = 4.0f;
+// Against the best correlation: a delay that is beaten by far gives way at once, one beaten narrowly in time.
+static const float BEATEN_BY_FAR = 0.4f, BEATEN = 0.9f;
+enum { PATIENCE_HOPS = 12, CLIMBS = 2, MAX_TASKS = 48 };
+
+typedef struct {
+  uint32_t   size, bins;
+  OgRealDft* dft;
+  float*     window;
+  OgSearch   search;
+} Framing;
+
+// One windowed piece of a channel on its way to a spectrum.
+typedef struct {
+  OgFinder*  finder;
+  OgComplex* spectrum;
+  float      energy, level;
+  int32_t    offset; ///< How much later than the left frame it was cut; its phase is put back by as much.
+} Cut;
+
+enum { LEFT, RIGHT, MATCHED, CUTS };
+
+struct OgFinder {
+  OgAlignment *found, draft; ///< The steps work on `draft`, which takes effect at the next hop.
+  OgGraphs*    graphs;
+  OgBlock*     block;
+  Framing      framings[WINDOW_KINDS], *framing;
+  double       range_frames;
+  float*       frame;
+  Cut          cuts[CUTS];
+  OgComplex *  plain[2], *matched[2];
+  OgCross      coarse, fine;
+  OgProbe      held, exact;
+  float        agreement;
+  uint32_t     hops_beaten;
+  bool         learn, learning, listening, drafted, changed, refine, always;
+};
+
+static void plan(void* owner, OgSteps* steps);
+
+static Framing new_framing(OgArena* arena, const OgCross* cross, uint32_t size, double rate_hz) {
+  Framing framing = {.size = size, .bins = og_min_u32(size / 2, (uint32_t)(HIGHEST_HZ * size / rate_hz))};
+  framing.dft     = og_real_dft_new(arena, size);
+  framing.window  = OG_ARRAY(arena, float, size);
+  framing.search  = og_search_new(arena, cross, size, framing.bins);
+  if (framing.window)
+    og_window_fill(framing.window, 0, size, (OgWindow){OG_WINDOW_HANN, 0.0f, 0.5 * size, 0.5 * size});
+  return framing;
+}
+
+OgFinder* og_finder_new(OgArena* arena, double rate_hz, OgAlignment* found, OgGraphs* graphs) {
+  OgFinder* f = OG_NEW(arena, OgFinder);
+  if (!f) return NULL;
+  *f                  = (OgFinder){.found = found, .graphs = graphs, .always = true};
+  const uint32_t size = 2 * og_fft_good_size(og_frames(0.5 * WINDOW_SECONDS, rate_hz)), longest = 2 * size;
+  const uint32_t most_range = og_frames(0.001 * OG_ALIGN_MAX_RANGE_MS, rate_hz) + 1;
+  f->framings[SHORT]        = new_framing(arena, &f->coarse, size, rate_hz);
+  f->framings[LONG]         = new_framing(arena, &f->coarse, longest, rate_hz);
+
+  f->block = og_block_new(
+      arena, (OgBlockSetup){2, longest / 2, longest + 2 * most_range, longest, 0, MAX_TASKS, plan, f});
+  f->frame  = OG_ARRAY(arena, float, longest);
+  f->coarse = og_cross_new(arena, f->framings[LONG].bins);
+  f->fine   = og_cross_new(arena, f->framings[LONG].bins);
+  for (int i = 0; i < CUTS; ++i)
+    f->cuts[i] = (Cut){.finder = f, .spectrum = OG_ARRAY(arena, OgComplex, longest / 2 + 1)};
+  f->plain[0] = f->matched[0] = f->cuts[LEFT].spectrum;
+  f->plain[1]                 = f->cuts[RIGHT].spectrum;
+  f->matched[1]               = f->cuts[MATCHED].spectrum;
+  return og_arena_failed(arena) ? NULL : f;
+}
+
+static void start_listening(OgFinder* f) {
+  og_cross_reset(&f->coarse, f->framing->size, f->framing->bins);
+  og_cross_reset(&f->fine, f->framing->size, f->framing->bins);
+  for (int i = 0; i < CUTS; ++i) f->cuts[i].level = 0.0f;
+  f->hops_beaten = 0;
+}
+
+void og_finder_reset(OgFinder* finder, double range_frames) {
+  finder->range_frames = range_frames;
+  finder->framing      = &finder->framings[4.0 * range_frames > finder->framings[SHORT].size ? LONG : SHORT];
+  finder->learning = finder->listening = finder->drafted = false;
+  og_block_reset(finder->block, finder->framing->size / 2);
+}
+
+OG_VECTORISED static void window_frame(const OgStep* step) {
+  Cut*         cut = step->self;
+  const float *in = step->in, *window = cut->finder->framing->window;
+  float*       frame  = cut->finder->frame;
+  float        energy = 0.0f;
+  OG_SUMS(energy)
+  for (size_t k = step->begin; k < step->end; ++k) {
+    frame[k] = in[k] * window[k];
+    energy += frame[k] * frame[k];
+  }
+  cut->energy = step->begin ? cut->energy + energy : energy;
+}
+
+OG_VECTORISED static void level_spectrum(const OgStep* step) {
+  Cut* cut = step->self;
+  if (step->begin == 0) cut->level = og_max(cut->energy, LEVEL_KEEP * cut->level);
+  const float  scale    = 1.0f / sqrtf(cut->energy + PAUSE_SHARE * cut->level + 1e-20f);
+  const double turns    = -(double)cut->offset / cut->finder->framing->size;
+  OgComplex*   spectrum = cut->spectrum;
+  for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
+    spectrum[k] = og_cmul(spectrum[k], og_cscale(og_phasor(og_reduce_turns(turns * k)), scale));
+  }
+}
+
+// Frames are cut a range before the boundary, which leaves room to move the right one either way.
+static uint32_t frame_age(const OgFinder* f) {
+  return f->framing->size + (uint32_t)f->range_frames + 1;
+}
+
+static void take_cut(OgFinder* f, OgSteps* steps, int which, int32_t offset) {
+  Cut*         cut = &f->cuts[which];
+  const float* in  = og_block_input(f->block, which != LEFT, (uint32_t)((int32_t)frame_age(f) - offset));
+  cut->offset      = offset;
+  og_steps_add(steps, (OgTask){window_frame, cut, in, NULL, f->framing->size, 0, 0.3f});
+  og_real_dft_forward(f->framing->dft, steps, f->frame, cut->spectrum);
+  og_steps_add(steps, (OgTask){level_spectrum, cut, .count = f->framing->bins, .item_ns = 2.0f});
+}
+
+static float within_range(const OgFinder* f, double delay_frames) {
+  return og_clamp((float)delay_frames, (float)-f->range_frames, (float)f->range_frames);
+}
+
+// Weighs the delay that is held against the best that the search has found.
+static void choose(const OgStep* step) {
+  OgFinder*      f    = step->self;
+  const OgProbe* best = &f->framing->search.best;
+  f->draft.confidence = og_search_confidence(&f->framing->search);
+  const bool sure     = f->draft.confidence >= SURE_ENOUGH;
+  f->hops_beaten      = sure && f->held.correlation < BEATEN * best->correlation ? f->hops_beaten + 1 : 0;
+
+  const bool move = sure && (!f->draft.known || f->hops_beaten > PATIENCE_HOPS ||
+                             f->held.correlation < BEATEN_BY_FAR * best->correlation);
+  f->refine       = sure && !move;
+  if (!move) return;
+  f->draft = (OgAlignment){true, within_range(f, best->delay_frames), best->polarity, f->draft.confidence};
+  f->hops_beaten = 0;
+  og_cross_reset(&f->fine, f->framing->size, f->framing->bins);
+}
+
+// The search stays sure for a while after the sound has gone. A frame must show the delay itself to be used.
+OG_VECTORISED static void check_frame(const OgStep* step) {
+  OgFinder*        f    = step->self;
+  const OgComplex *left = f->matched[0], *right = f->matched[1];
+  const float*     weight = f->coarse.weight;
+  const double     turns  = f->held.delay_frames / f->framing->size;
+  float            sum    = 0.0f;
+  OG_SUMS(sum)
+  for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
+    const OgComplex product = og_cmul_conj(right[k], left[k]);
+    sum += weight[k] * og_cmul(product, og_phasor(og_reduce_turns(turns * k))).re /
+           sqrtf(og_cpower(product) + 1e-30f);
+  }
+  f->agreement = step->begin ? f->agreement + sum : sum;
+  if (step->end < f->framing->bins || !f->refine) return;
+  const float correlation = f->held.polarity * f->agreement / f->coarse.weight_sum;
+  f->refine               = og_cross_significance(&f->coarse, correlation) > FRAME_SIGNIFICANCE;
+}
+
+static void settle_on(const OgStep* step) {
+  OgFinder* f = step->self;
+  if (f->refine && og_cross_significance(&f->fine, f->exact.correlation) > FRAME_SIGNIFICANCE) {
+    f->draft.delay_frames = within_range(f, f->exact.delay_frames);
+  }
+}
+
+static void plan_learning(OgFinder* f, OgSteps* steps) {
+  f->held  = (OgProbe){&f->coarse, (double)within_range(f, (double)f->draft.delay_frames), f->draft.polarity};
+  f->exact = f->held;
+  f->exact.cross = &f->fine;
+  og_cross_probe(&f->held, steps, false);
+  og_steps_add(steps, (OgTask){choose, f, .count = 1, .item_ns = 50.0f});
+  if (!f->draft.known) return;
+
+  take_cut(f, steps, MATCHED, (int32_t)og_round((float)f->held.delay_frames));
+  og_steps_add(steps, (OgTask){check_frame, f, .count = f->framing->bins, .item_ns = 2.5f});
+  og_cross_add(&f->fine, steps, f->matched, FINE_KEEP, &f->refine);
+  for (int i = 0; i < CLIMBS; ++i) og_cross_probe(&f->exact, steps, true);
+  og_steps_add(steps, (OgTask){settle_on, f, .count = 1, .item_ns = 50.0f});
+}
+
+static void plan(void* owner, OgSteps* steps) {
+  OgFinder* f = owner;
+  if (f->drafted && f->learn) {
+    f->changed = f->draft.known != f->found->known || f->draft.delay_frames != f->found->delay_frames ||
+                 f->draft.polarity != f->found->polarity;
+    *f->found = f->draft;
+  }
+  f->drafted = false;
+  // What was heard only for the graphs must not reach the sound, so learning always starts afresh.
+  const bool listen = f->learn || og_graphs_watched(f->graphs);
+  if ((f->learn && !f->learning) || (listen && !f->listening)) start_listening(f);
+  f->learning  = f->learn;
+  f->listening = listen;
+  // The edge at which the input began is in both channels at once, and would pass for a delay of 0.
+  const uint32_t span = frame_age(f) + (uint32_t)f->range_frames + 1;
+  if (!listen || og_block_boundary(f->block) < span) return;
+  if (og_block_silent(f->block, frame_age(f))) {
+    if (f->learn) f->found->confidence = 0.0f;
+    return;
+  }
+
+  take_cut(f, steps, LEFT, 0);
+  take_cut(f, steps, RIGHT, 0);
+  og_cross_add(&f->coarse, steps, f->plain, SEARCH_KEEP, &f->always);
+  og_search_run(&f->framing->search, steps, f->range_frames);
+  og_graphs_draw(f->graphs, steps, &f->framing->search);
+  if (!f->learn) return;
+  f->draft   = *f->found;
+  f->drafted = true;
+  plan_learning(f, steps);
+}
+
+uint32_t og_finder_frames_left(const OgFinder* finder) {
+  return og_block_frames_left(finder->block);
+}
+
+bool og_finder_process(OgFinder* finder, const float* const* in, uint32_t frames, bool learn) {
+  finder->learn   = learn;
+  finder->changed = false;
+  og_block_process(finder->block, in, NULL, frames);
+  return finder->changed;
+}

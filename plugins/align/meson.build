@@ -1,0 +1,1 @@
+effect_sources += files('align.c', 'corrector.c', 'cross.c', 'finder.c', 'graphs.c', 'params.c', 'presets.c', 'search.c')
