@@ -37,6 +37,8 @@ bool og_names_match(const char* a, const char* b) {
 static bool read_word(const OgParam* param, const char* text, double* number) {
   static const char* const SWITCH_WORDS[] = {"off", "on", "no", "yes", "false", "true"};
 
+  if (text[strspn(text, " \t")] == '-') return false; // A sign or an option's dash, not a part of a name.
+
   const bool         is_switch = param->kind == OG_TOGGLE || param->kind == OG_TRIGGER;
   const char* const* words     = is_switch ? SWITCH_WORDS : param->choices;
   const size_t       count     = is_switch ? OG_COUNT(SWITCH_WORDS) : (size_t)param->maximum + 1;
