@@ -12,12 +12,16 @@ check_dep = declare_dependency(link_whole: harness, dependencies: support_dep)
 # For tests that load the bundle.
 lv2_env = {'LV2_PATH': lv2_folder.full_path()}
 
+# A locale with a decimal comma, for setlocale(LC_ALL, "tr_TR"): few machines have one installed.
+comma_locale = custom_target(output: 'tr_TR', command: ['localedef', '-i', 'tr_TR', '-f', 'ISO-8859-9', '@OUTPUT@'])
+unit_test = {'protocol': 'tap', 'env': {'LOCPATH': meson.current_build_dir()}, 'depends': comma_locale, 'timeout': 300}
+
 found = run_command('sh', '-c', 'ls unit/*/test_*.c', check: true)
 foreach source : found.stdout().split()
   name = fs.name(fs.parent(source)) + '_' + fs.stem(source).substring(5)
   # The suite `threads` is what runs under ThreadSanitizer.
   suites = fs.read(source).contains('<pthread.h>') ? ['unit', 'threads'] : ['unit']
-  test(name, executable('test_' + name, source, dependencies: check_dep), protocol: 'tap', suite: suites, timeout: 300)
+  test(name, executable('test_' + name, source, dependencies: check_dep), suite: suites, kwargs: unit_test)
 endforeach
 
 foreach folder : ['host', 'lib', 'cli', 'osc', 'ui', 'fuzz', 'bench']
