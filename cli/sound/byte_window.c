@@ -18,6 +18,7 @@ static sf_count_t seek(sf_count_t offset, int whence, void* context) {
   OgByteWindow*    window = context;
   const sf_count_t origin = whence == SEEK_SET ? 0 : whence == SEEK_CUR ? window->position : window->length;
   const sf_count_t step   = origin + offset - window->position;
+  if (whence == SEEK_END && window->hides_end) return -1;
   if (step && fseeko(window->stream, step, SEEK_CUR)) {
     note_error(window);
     return -1;

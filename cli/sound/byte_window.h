@@ -10,7 +10,8 @@ typedef struct {
   FILE*      stream; ///< Standing at the start of the window.
   sf_count_t length; ///< When reading: where the window ends, if the stream has not ended before.
   sf_count_t position;
-  int        error; ///< The first errno, or 0.
+  int        error;     ///< The first errno, or 0.
+  bool       hides_end; ///< A seek from the end fails.
 } OgByteWindow;
 
 /// As sf_open(). The window must outlive the result.

@@ -9,8 +9,6 @@
 // How each container's log names the size of its samples, as in "data : 96000 (should be 51156)".
 static const char* const SIZE_NAMES[] = {"data :", "SSND :", "Data Size   :", "riff :", "Riff size :"};
 
-static const char* const COMPLAINTS[] = {"lacks an end-of-stream bit", "ended unexpectedly"};
-
 static bool is_aiff_placeholder(uint64_t size) {
   return size > 0x7effff00U && size <= 0x7f000008U; // SoX's.
 }
@@ -32,8 +30,9 @@ bool og_is_truncated(SNDFILE* file) {
     const char* found = strstr(log, SIZE_NAMES[i]);
     if (found && promises_too_much(found + strlen(SIZE_NAMES[i]))) return true;
   }
-  for (size_t i = 0; i < OG_COUNT(COMPLAINTS); ++i) {
-    if (strstr(log, COMPLAINTS[i])) return true;
-  }
-  return false;
+  // Ogg. The second complaint is also made of whole files of one page, but their length is known.
+  SF_INFO info = {0};
+  sf_command(file, SFC_GET_CURRENT_SF_INFO, &info, sizeof info);
+  return strstr(log, "lacks an end-of-stream bit") ||
+         (strstr(log, "ended unexpectedly") && info.frames == SF_COUNT_MAX);
 }

@@ -93,17 +93,39 @@ static SNDFILE* open_bare_samples(OgDecoder* d, SF_INFO like) {
   return og_open_window(&d->window, SFM_READ, &raw);
 }
 
-static SNDFILE* open_whole_file(OgDecoder* d, SF_INFO* info) {
+static bool is_mpeg(int format) {
+  return (format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG;
+}
+
+static SNDFILE* open_in_window(OgDecoder* d, SF_INFO* info, bool hides_end) {
   *info     = (SF_INFO){0};
-  d->window = (OgByteWindow){d->stream, stream_bytes(d), 0, 0};
-  return d->path ? sf_open(d->path, SFM_READ, info) : og_open_window(&d->window, SFM_READ, info);
+  d->window = (OgByteWindow){d->stream, stream_bytes(d), .hides_end = hides_end};
+  rewind(d->stream);
+  return og_open_window(&d->window, SFM_READ, info);
+}
+
+static SNDFILE* open_whole_file(OgDecoder* d, SF_INFO* info) {
+  *info         = (SF_INFO){0};
+  SNDFILE* file = d->path ? sf_open(d->path, SFM_READ, info) : open_in_window(d, info, false);
+  if (!file || !is_mpeg(info->format)) return file;
+  // If an MP3 does not state its length, the decoder guesses from the size of the file, and libsndfile stops
+  // there, however much sound is left. With the size hidden, the length is either true or unknown.
+  SF_INFO  stated  = {0};
+  SNDFILE* endless = open_in_window(d, &stated, true);
+  if (!endless) { // It was known only by its extension.
+    d->window = (OgByteWindow){0};
+    return file;
+  }
+  sf_close(file);
+  *info = stated;
+  return endless;
 }
 
 // Also how a reader goes back: not every codec can seek, and not every one that can is exact.
 static void start_decoding(OgReader* reader, SF_INFO* info) {
   OgDecoder* d = reader->decoder;
   if (d->samples && d->samples != d->tags) sf_close(d->samples);
-  if (stream_bytes(d) != OG_UNKNOWN_LENGTH) fseeko(d->stream, d->bare ? (off_t)d->header_size : 0, SEEK_SET);
+  if (d->bare && stream_bytes(d) != OG_UNKNOWN_LENGTH) fseeko(d->stream, (off_t)d->header_size, SEEK_SET);
   og_console_mute(true);
   d->samples = d->bare ? open_bare_samples(d, *info) : open_whole_file(d, info);
   og_console_mute(false);
@@ -121,9 +143,7 @@ static int64_t promised_frames(const OgDecoder* d, SF_INFO info) {
     const int64_t bytes = d->layout.data_bytes;
     return bytes == OG_UNKNOWN_LENGTH ? bytes : bytes / (og_sample_bytes(info.format) * info.channels);
   }
-  // Without a header that gives it, the length of an MP3 is a guess from its size.
-  const bool guessed = (info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG;
-  return guessed || info.frames == SF_COUNT_MAX ? OG_UNKNOWN_LENGTH : info.frames;
+  return info.frames == SF_COUNT_MAX ? OG_UNKNOWN_LENGTH : info.frames;
 }
 
 static OgReader* open_stream(const char* path) {
@@ -171,6 +191,10 @@ static void check_ending(OgReader* reader) {
   if (d->window.error) fail_to_read(reader, d->window.error);
   if (reader->position < reader->frames || og_is_truncated(d->samples)) fail_as_truncated(reader);
   if (!reader->position) og_fail("%s holds no sound", reader->name);
+  if (d->window.hides_end && d->window.position < d->window.length - d->window.length / 4) {
+    og_warn("%s goes on after the %.1f s that its header gives; the rest is left out", reader->name,
+            (double)reader->position / reader->rate_hz);
+  }
   reader->frames = reader->position;
   d->ended       = true;
   og_progress_clear();
@@ -182,7 +206,7 @@ static uint32_t decode(OgReader* reader, uint32_t frames) {
   if (d->ended) return 0;
   og_progress(reader->activity, (double)reader->position / reader->rate_hz,
               (double)reader->frames / reader->rate_hz);
-  og_console_mute((reader->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG);
+  og_console_mute(is_mpeg(reader->format));
   const sf_count_t got = sf_readf_float(d->samples, d->interleaved, frames);
   og_console_mute(false);
   reader->position += got;
