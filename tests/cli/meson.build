@@ -1,0 +1,13 @@
+program_library = static_library('program', 'program.c', dependencies: [support_dep, sndfile_dep])
+program_dep = declare_dependency(link_with: program_library, dependencies: [check_dep, sndfile_dep])
+
+cli_env = environment({'BUNDLE_PATH': lv2_folder.full_path()})
+cli_env.prepend('PATH', fs.parent(offgrid.full_path()))
+cli_test = {'protocol': 'tap', 'suite': 'cli', 'env': cli_env, 'depends': [offgrid, lv2_folder], 'timeout': 300}
+
+cli_tests = ['failures', 'formats', 'options', 'pipes']
+
+foreach name : cli_tests
+  program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [program_dep, cli_dep])
+  test('cli_' + name, program, kwargs: cli_test)
+endforeach
