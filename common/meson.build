@@ -24,4 +24,5 @@ endforeach
 common = static_library('common', common_sources, link_whole: fft, dependencies: common_deps, kwargs: hidden_library)
 common_dep = declare_dependency(link_with: common, include_directories: '.', dependencies: common_deps)
 
+subdir('osc')
 subdir('lv2')

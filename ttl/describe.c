@@ -2,6 +2,8 @@
 
 #include "lv2/notifier.h"
 #include "lv2/turtle.h"
+#include "lv2/vendor.h"
+#include "osc/endpoint.h"
 #include "param/number_text.h"
 
 #include <string.h>
@@ -64,6 +66,8 @@ static void describe_param(FILE* file, OgVariant variant, uint32_t row) {
   if (row == OG_LATENCY) {
     fputs("    lv2:designation lv2:latency ;\n    lv2:portProperty lv2:reportsLatency ;\n", file);
   }
+  if (og_osc_settable(param) && param->kind != OG_TRIGGER)
+    fputs("    lv2:portProperty auto:automationController ;\n", file);
   describe_kind(file, param);
 }
 
@@ -90,7 +94,8 @@ static void describe_atoms(FILE* file, const OgEffectInfo* info, OgPortKind kind
   } else {
     fputs("    a atom:AtomPort, lv2:OutputPort ;\n    lv2:symbol \"notify\" ;\n    lv2:name \"Notify\" ;\n",
           file);
-    fprintf(file, "    rsz:minimumSize %u ;\n", og_notify_capacity(info));
+    fprintf(file, "    atom:supports auto:automationControl ;\n    rsz:minimumSize %u ;\n",
+            og_notify_capacity(info));
   }
   fputs("    atom:bufferType atom:Sequence ;\n    atom:supports patch:Message ;\n"
         "    lv2:designation lv2:control ;\n    lv2:portProperty lv2:connectionOptional ;\n",
@@ -145,6 +150,9 @@ void og_describe_plugin(FILE* file, OgVariant variant, bool with_window) {
           "  lv2:extensionData state:interface ;\n"
           "  pg:mainInput <%s-in> ;\n  pg:mainOutput <%s-out>",
           OG_LV2_MINOR_VERSION, OG_LV2_MICRO_VERSION, uri.text, uri.text);
+  fputs(" ;\n  lv2:optionalFeature <" OG_PORT_REQUEST_FEATURE ">", file);
+  if (info->thumbnail)
+    fputs(" ;\n  lv2:optionalFeature idpy:queue_draw ;\n  lv2:extensionData idpy:interface", file);
   if (with_window) fputs(" ;\n  ui:ui <" OG_UI_URI ">", file);
   for (uint32_t index = 0; og_port_at(variant, index).kind != OG_NO_PORT; ++index) {
     describe_port(file, variant, index);

@@ -1,4 +1,4 @@
-generate = executable('generate', 'generate.c', 'describe.c', c_args: strict_args, dependencies: effects_dep)
+generate = executable('generate', 'generate.c', 'describe.c', c_args: strict_args, dependencies: [effects_dep, osc_dep])
 
 turtle_jobs = {'manifest.ttl': ['manifest']}
 foreach name : plugin_names
@@ -15,6 +15,6 @@ foreach output, arguments : turtle_jobs
   )
 endforeach
 
-written_turtle = files('project.ttl')
+written_turtle = files('project.ttl', 'vendor.ttl')
 install_data(written_turtle, install_dir: bundle_dir)
 bundle_files += written_turtle

@@ -1,10 +1,10 @@
 // One plugin instance, as the files of the shell share it.
 #pragma once
 
-#include "effect/processor.h"
+#include "lv2/controls.h"
 #include "lv2/events.h"
-#include "lv2/notifier.h"
-#include "lv2/ports.h"
+#include "lv2/inline_display.h"
+#include "osc/endpoint.h"
 
 #include <lv2/log/logger.h>
 
@@ -22,11 +22,12 @@ typedef struct {
   float*                   out[2];
   const LV2_Atom_Sequence* control;
   LV2_Atom_Sequence*       notify;
-  float*                   params[OG_MAX_PARAMS]; ///< By row of the table; NULL where there is no port.
-  float                    seen[OG_MAX_PARAMS];   ///< What each control port last held.
 
-  OgTransport transport;
-  OgNotifier  notifier;
-  uint32_t    announced_changes;
-  int64_t     next_announcement;
+  OgControls*      controls;
+  OgOscEndpoint*   osc;
+  OgInlineDisplay* inline_display; ///< NULL unless the effect has a thumbnail and the host a place for it.
+  OgTransport      transport;
+  OgNotifier       notifier;
+  uint32_t         announced_changes;
+  int64_t          next_announcement;
 } OgInstance;

@@ -77,14 +77,10 @@ static bool send_array(OgNotifier* notifier, LV2_URID type, uint32_t index, cons
   return true;
 }
 
-static void send_values(OgNotifier* notifier) {
-  const uint32_t count = notifier->info->param_count;
-  float          values[OG_MAX_PARAMS];
+static void send_values(OgNotifier* notifier, const float* values) {
+  const uint32_t count   = notifier->info->param_count;
   bool           changed = false;
-  for (uint32_t i = 0; i < count; ++i) {
-    values[i] = og_processor_get(notifier->processor, i);
-    changed |= values[i] != notifier->sent_values[i];
-  }
+  for (uint32_t i = 0; i < count; ++i) changed |= values[i] != notifier->sent_values[i];
   if (changed && send_array(notifier, notifier->urids->values, 0, values, count)) {
     memcpy(notifier->sent_values, values, count * sizeof(float));
   }
@@ -101,13 +97,13 @@ static void send_displays(OgNotifier* notifier) {
   }
 }
 
-void og_notifier_end(OgNotifier* notifier, uint32_t frames) {
+void og_notifier_end(OgNotifier* notifier, const float* values, uint32_t frames) {
   if (og_notifier_watched(notifier)) {
     if (notifier->now >= notifier->next_round) {
       const int64_t period = (int64_t)ceil(notifier->rate_hz / OG_NOTIFY_RATE_HZ);
       notifier->next_round = notifier->now - notifier->now % period + period;
       notifier->due        = UINT32_MAX;
-      send_values(notifier);
+      send_values(notifier, values);
     }
     send_displays(notifier);
   }

@@ -41,5 +41,5 @@ bool og_notifier_watched(const OgNotifier* notifier);
 bool og_notifier_open_object(OgNotifier* notifier, LV2_Atom_Forge_Frame* object, LV2_URID type,
                              uint32_t body_bytes);
 
-/// Sends what is due, and closes the sequence.
-void og_notifier_end(OgNotifier* notifier, uint32_t frames);
+/// Sends what is due, and closes the sequence. `values` has what is in force for each row.
+void og_notifier_end(OgNotifier* notifier, const float* values, uint32_t frames);

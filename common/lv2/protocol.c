@@ -1,5 +1,7 @@
 #include "lv2/protocol.h"
 
+#include "lv2/vendor.h"
+
 #include <lv2/atom/atom.h>
 #include <lv2/midi/midi.h>
 #include <lv2/state/state.h>
@@ -17,6 +19,10 @@ OgUrids og_map_urids(const LV2_URID_Map* map) {
       .index                 = map->map(map->handle, OG_URI_PREFIX "index"),
       .data                  = map->map(map->handle, OG_URI_PREFIX "data"),
       .learned               = map->map(map->handle, OG_URI_PREFIX "learned"),
+      .held                  = map->map(map->handle, OG_URI_PREFIX "held"),
+      .automate_finalize     = map->map(map->handle, OG_AUTOMATE_PREFIX "finalize"),
+      .automate_parameter    = map->map(map->handle, OG_AUTOMATE_PREFIX "parameter"),
+      .automate_value        = map->map(map->handle, OG_AUTOMATE_PREFIX "value"),
       .atom_blank            = map->map(map->handle, LV2_ATOM__Blank),
       .atom_chunk            = map->map(map->handle, LV2_ATOM__Chunk),
       .atom_double           = map->map(map->handle, LV2_ATOM__Double),

@@ -28,7 +28,8 @@
 enum { OG_WATCH_LEASE_SECONDS = 3, OG_NOTIFY_RATE_HZ = 30 };
 
 typedef struct {
-  LV2_URID watch, keep_watching, unwatch, release, press, display, values, index, data, learned;
+  LV2_URID watch, keep_watching, unwatch, release, press, display, values, index, data, learned, held;
+  LV2_URID automate_finalize, automate_parameter, automate_value;
   LV2_URID atom_blank, atom_chunk, atom_double, atom_float, atom_int, atom_long, atom_object, atom_sequence;
   LV2_URID atom_event_transfer, atom_vector, midi_event, state_changed;
   LV2_URID time_position, time_bar, time_bar_beat, time_beats_per_bar, time_beats_per_minute, time_speed;

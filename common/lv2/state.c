@@ -1,46 +1,79 @@
 #include "lv2/state.h"
 
+#include "effect/learned_format.h"
 #include "lv2/instance.h"
 
 #include <stdlib.h>
+
+// One property of the state: what the effect has learned, or the values that OSC holds.
+typedef struct {
+  OgLearned*           keeper; ///< NULL if the plugin has no such property.
+  const OgLearnedInfo* info;
+  LV2_URID             key;
+} Part;
+
+static Part learned_part(OgInstance* instance) {
+  return (Part){og_processor_learned(instance->processor), instance->variant.info->learned,
+                instance->urids.learned};
+}
+
+static Part held_part(OgInstance* instance) {
+  return (Part){og_controls_held(instance->controls), &og_held_info, instance->urids.held};
+}
+
+static LV2_State_Status save_part(OgInstance* instance, Part part, LV2_State_Store_Function store,
+                                  LV2_State_Handle state) {
+  if (!part.keeper) return LV2_STATE_SUCCESS;
+  uint8_t* bytes = malloc(og_learned_max_bytes(part.info));
+  if (!bytes) return LV2_STATE_ERR_NO_SPACE;
+  const size_t           size   = og_learned_save(part.keeper, bytes);
+  const LV2_State_Status status = store(state, part.key, bytes, size, instance->urids.atom_chunk,
+                                        LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
+  free(bytes);
+  return status;
+}
 
 static LV2_State_Status save(LV2_Handle handle, LV2_State_Store_Function store, LV2_State_Handle state,
                              uint32_t flags, const LV2_Feature* const* features) {
   (void)flags, (void)features;
   OgInstance* instance = handle;
-  OgLearned*  learned  = og_processor_learned(instance->processor);
-  if (!learned) return LV2_STATE_SUCCESS;
   if (!instance->has_map) return LV2_STATE_ERR_NO_FEATURE;
-
-  uint8_t* bytes = malloc(og_learned_max_bytes(instance->variant.info->learned));
-  if (!bytes) return LV2_STATE_ERR_NO_SPACE;
-  const size_t           size   = og_learned_save(learned, bytes);
-  const LV2_State_Status status = store(state, instance->urids.learned, bytes, size,
-                                        instance->urids.atom_chunk, LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
-  free(bytes);
-  return status;
+  const LV2_State_Status status = save_part(instance, learned_part(instance), store, state);
+  return status ? status : save_part(instance, held_part(instance), store, state);
 }
 
+static LV2_State_Status restore_part(OgInstance* instance, Part part, LV2_State_Retrieve_Function retrieve,
+                                     LV2_State_Handle state) {
+  size_t      size = 0;
+  uint32_t    type = 0, flags = 0;
+  const void* bytes = part.keeper ? retrieve(state, part.key, &size, &type, &flags) : NULL;
+  if (!bytes) return LV2_STATE_ERR_NO_PROPERTY;
+
+  const bool  is_chunk = type == instance->urids.atom_chunk;
+  const char* refusal  = is_chunk ? og_learned_restore(part.keeper, bytes, size) : "it has the wrong type";
+  if (!refusal) return LV2_STATE_SUCCESS;
+  lv2_log_error(&instance->logger, "Offgrid %s: the saved %s was not loaded: %s\n",
+                instance->variant.info->name, part.info->what, refusal);
+  return LV2_STATE_ERR_BAD_TYPE;
+}
+
+static void clear_part(Part part) {
+  uint8_t     empty[32];
+  const float none = 0.0f;
+  og_learned_restore(part.keeper, empty, og_learned_encode(part.info, &none, 0, empty));
+}
+
+// A preset of controls alone leaves what was learned in place, but must not be hidden under held values.
 static LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function retrieve,
                                 LV2_State_Handle state, uint32_t flags, const LV2_Feature* const* features) {
   (void)flags, (void)features;
   OgInstance* instance = handle;
-  OgLearned*  learned  = og_processor_learned(instance->processor);
-  if (!learned) return LV2_STATE_SUCCESS;
   if (!instance->has_map) return LV2_STATE_ERR_NO_FEATURE;
-
-  size_t      size = 0;
-  uint32_t    type = 0, value_flags = 0;
-  const void* bytes = retrieve(state, instance->urids.learned, &size, &type, &value_flags);
-  if (!bytes) return LV2_STATE_SUCCESS; // A preset of controls alone leaves what was learned in place.
-
-  const char* refusal =
-      type == instance->urids.atom_chunk ? og_learned_restore(learned, bytes, size) : "it has the wrong type";
-  if (!refusal) return LV2_STATE_SUCCESS;
-  const OgEffectInfo* info = instance->variant.info;
-  lv2_log_error(&instance->logger, "Offgrid %s: the saved %s was not loaded: %s\n", info->name,
-                info->learned->what, refusal);
-  return LV2_STATE_ERR_BAD_TYPE;
+  const LV2_State_Status learned = restore_part(instance, learned_part(instance), retrieve, state);
+  const LV2_State_Status held    = restore_part(instance, held_part(instance), retrieve, state);
+  if (held != LV2_STATE_SUCCESS) clear_part(held_part(instance));
+  const bool refused = learned == LV2_STATE_ERR_BAD_TYPE || held == LV2_STATE_ERR_BAD_TYPE;
+  return refused ? LV2_STATE_ERR_BAD_TYPE : LV2_STATE_SUCCESS;
 }
 
 const LV2_State_Interface og_state_interface = {save, restore};

@@ -1,11 +1,14 @@
 #include "lv2/turtle.h"
 
+#include "lv2/vendor.h"
 #include "param/number_text.h"
 
 void og_turtle_prefixes(FILE* file) {
   fputs("@prefix atom:   <http://lv2plug.in/ns/ext/atom#> .\n"
+        "@prefix auto:   <" OG_AUTOMATE_PREFIX "> .\n"
         "@prefix doap:   <http://usefulinc.com/ns/doap#> .\n"
         "@prefix foaf:   <http://xmlns.com/foaf/0.1/> .\n"
+        "@prefix idpy:   <" OG_INLINE_DISPLAY_PREFIX "> .\n"
         "@prefix log:    <http://lv2plug.in/ns/ext/log#> .\n"
         "@prefix lv2:    <http://lv2plug.in/ns/lv2core#> .\n"
         "@prefix midi:   <http://lv2plug.in/ns/ext/midi#> .\n"

@@ -1,0 +1,103 @@
+#include "lv2/run.h"
+
+#include "lv2/instance.h"
+
+#include <lv2/atom/util.h>
+
+#include <math.h>
+
+static void play_frames(OgInstance* instance, uint32_t begin, uint32_t end) {
+  const float* in[2]  = {NULL, NULL};
+  float*       out[2] = {NULL, NULL};
+  for (uint32_t c = 0; end > begin && c < instance->variant.channels; ++c) {
+    in[c]  = instance->in[c] + begin;
+    out[c] = instance->out[c] + begin;
+  }
+  og_processor_run(instance->processor, in, out, end - begin);
+}
+
+static uint32_t watched_displays(const OgInstance* instance) {
+  if (og_notifier_watched(&instance->notifier)) return UINT32_MAX;
+  return og_osc_watched_displays(instance->osc) |
+         (instance->inline_display ? og_inline_display_watched(instance->inline_display) : 0);
+}
+
+static void play(OgInstance* instance, uint32_t begin, uint32_t end) {
+  og_displays_watch(og_processor_displays(instance->processor), watched_displays(instance));
+  og_transport_advance(&instance->transport, (end - begin) / instance->rate_hz);
+  if (og_controls_pressed(instance->controls) && end > begin) {
+    play_frames(instance, begin, begin + 1);
+    og_controls_spring_back(instance->controls);
+    ++begin;
+  }
+  play_frames(instance, begin, end);
+}
+
+static void hear_window(OgInstance* instance, const LV2_Atom_Object* message) {
+  const OgUrids* urids = &instance->urids;
+  double         row   = 0.0;
+  og_notifier_hear(&instance->notifier, message);
+  if (!og_object_number(urids, message, urids->index, &row) || row < 0.0 || row >= OG_MAX_PARAMS) return;
+  if (message->body.otype == urids->release) og_controls_release(instance->controls, (uint32_t)row);
+  if (message->body.otype == urids->press) og_controls_press(instance->controls, (uint32_t)row);
+}
+
+// Plays up to each event and delivers it. Returns the frame reached.
+static uint32_t play_events(OgInstance* instance, uint32_t frames) {
+  uint32_t done = 0;
+  if (!instance->control || instance->control->atom.type != instance->urids.atom_sequence) return done;
+  LV2_ATOM_SEQUENCE_FOREACH(instance->control, item) {
+    const uint32_t at = item->time.frames < frames ? (uint32_t)fmax((double)item->time.frames, done) : frames;
+    play(instance, done, at);
+    done = at;
+
+    OgEvent                event;
+    const LV2_Atom_Object* object = og_as_object(&instance->urids, &item->body);
+    if (og_read_event(&instance->urids, &instance->transport, &item->body, &event)) {
+      og_processor_event(instance->processor, &event);
+    } else if (object) {
+      hear_window(instance, object);
+    }
+  }
+  return done;
+}
+
+// Tells the host that the project needs saving, once a second at most: learning changes it all the time.
+static void announce_state_change(OgInstance* instance) {
+  const OgLearned* learned = og_processor_learned(instance->processor);
+  const uint32_t   changes =
+      og_learned_changes(og_controls_held(instance->controls)) + (learned ? og_learned_changes(learned) : 0);
+  if (changes == instance->announced_changes || instance->notifier.now < instance->next_announcement) return;
+
+  LV2_Atom_Forge_Frame object;
+  if (!og_notifier_open_object(&instance->notifier, &object, instance->urids.state_changed, 0)) return;
+  lv2_atom_forge_pop(&instance->notifier.forge, &object);
+  instance->announced_changes = changes;
+  instance->next_announcement = instance->notifier.now + (int64_t)instance->rate_hz;
+}
+
+static void report(OgInstance* instance, uint32_t frames) {
+  const OgDisplays* displays              = og_processor_displays(instance->processor);
+  float             values[OG_MAX_PARAMS] = {0};
+  for (uint32_t row = 0; row < instance->variant.info->param_count; ++row) {
+    values[row] = og_processor_get(instance->processor, row);
+  }
+  values[OG_OSC_STATUS] = (float)og_osc_status(instance->osc, (uint16_t)values[OG_OSC_PORT]);
+
+  og_controls_end(instance->controls, values, frames);
+  og_osc_report(instance->osc, values, displays);
+  if (instance->inline_display) {
+    og_inline_display_update(instance->inline_display, displays, values[OG_ENABLED] > 0.0f, frames);
+  }
+  announce_state_change(instance);
+  og_notifier_end(&instance->notifier, values, frames);
+}
+
+void og_run(LV2_Handle handle, uint32_t frames) {
+  OgInstance* instance = handle;
+  OgSetting   settings[OG_MAX_PARAMS];
+  og_notifier_begin(&instance->notifier, instance->notify);
+  og_controls_begin(instance->controls, settings, og_osc_take_settings(instance->osc, settings));
+  play(instance, play_events(instance, frames), frames);
+  report(instance, frames);
+}
