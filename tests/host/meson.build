@@ -1,7 +1,7 @@
 lilv_dep = dependency('lilv-0', include_type: 'system')
 host_library = static_library(
   'host',
-  files('host.c', 'host_state.c', 'variants.c', 'world.c'),
+  files('host.c', 'host_state.c', 'messages.c', 'variants.c', 'world.c'),
   dependencies: [lilv_dep, support_dep],
 )
 

@@ -1,0 +1,18 @@
+// The atom objects that pass between a plugin in the test host and its window or host.
+#pragma once
+
+#include "host.h"
+
+enum { NO_INDEX = -1 };
+
+/// Queues an object of this type for the next run, with an `index` unless that is NO_INDEX.
+void send_object(Host* host, uint32_t frame, const char* type, int32_t index);
+
+/// The first object of this type that the last run sent, or NULL.
+const LV2_Atom_Object* find_object(const Host* host, const char* type);
+
+/// NaN if there is no number under the key.
+double object_number(const LV2_Atom_Object* object, const char* key);
+
+/// The floats of a Values or Display message; NULL if `object` is.
+const float* object_data(const LV2_Atom_Object* object);
