@@ -1,0 +1,120 @@
+// Paints graphs of functions. They change in every frame and have thousands of corners, which is what a
+// general rasteriser is slowest at. But a round pen drawn along such a graph covers a single span of each
+// column, so the line is no more than a top and a bottom for each of a few slivers of every pixel.
+#include "ui/pixels.h"
+
+enum {
+  SLIVERS       = 4,   // To a pixel.
+  STRIP_PIXELS  = 256, // Painted at a time, so that the working arrays are small.
+  MAX_PEN       = 24,  // The pen's radius, in slivers.
+  STRIP_SLIVERS = STRIP_PIXELS * SLIVERS,
+  PADDED        = STRIP_SLIVERS + 2 * MAX_PEN,
+};
+
+typedef struct {
+  float top[PADDED], bottom[PADDED];
+} Spans;
+
+// The heights that the graph passes through in each sliver, from MAX_PEN slivers before pixel `left`.
+static void follow(Spans* path, int left, int count, const OgShape* trace, const float* ys, float scale) {
+  const float last   = (float)(trace->count - 1);
+  const float step   = last / (trace->box.w * scale * SLIVERS);
+  const float origin = trace->box.x * scale * SLIVERS;
+  int         corner = 0;
+  float       height = 0;
+  for (int edge = 0; edge <= count; ++edge) {
+    const float place = og_clamp(((float)(left * SLIVERS - MAX_PEN + edge) - origin) * step, 0, last);
+    const int   below = (int)og_min(place, last - 1);
+    const float next  = og_lerp(ys[below], ys[below + 1], place - (float)below);
+    if (edge > 0) {
+      float top = og_min(height, next), bottom = og_max(height, next);
+      while (corner < below) {
+        top    = og_min(top, ys[++corner]);
+        bottom = og_max(bottom, ys[corner]);
+      }
+      path->top[edge - 1]    = top * scale;
+      path->bottom[edge - 1] = bottom * scale;
+    }
+    corner = below;
+    height = next;
+  }
+}
+
+OG_VECTORISED static void thicken(Spans* restrict line, const Spans* restrict path, int count, float radius) {
+  for (int i = 0; i < count; ++i) {
+    line->top[i]    = INFINITY;
+    line->bottom[i] = -INFINITY;
+  }
+  const int pen = (int)og_min(radius * SLIVERS - 0.25f, MAX_PEN);
+  for (int offset = -pen; offset <= pen; ++offset) {
+    const float aside = (float)offset / SLIVERS, half = sqrtf(radius * radius - aside * aside);
+    for (int i = 0; i < count; ++i) {
+      line->top[i]    = og_min(line->top[i], path->top[MAX_PEN + offset + i] - half);
+      line->bottom[i] = og_max(line->bottom[i], path->bottom[MAX_PEN + offset + i] + half);
+    }
+  }
+}
+
+OG_INLINE float covered(float top, float bottom, float y) {
+  return og_max(og_min(bottom, y + 1) - og_max(top, y), 0);
+}
+
+static void paint_line(const OgPixels* pixels, OgPatch strip, const Spans* line, OgColour colour) {
+  const float weight = (float)(colour >> 24U) * (256.0f / 255.0f / SLIVERS);
+  for (int x = strip.left; x < strip.right; ++x) {
+    const float* tops    = line->top + (x - strip.left) * SLIVERS;
+    const float* bottoms = line->bottom + (x - strip.left) * SLIVERS;
+    float        top = INFINITY, bottom = -INFINITY;
+    for (int i = 0; i < SLIVERS; ++i) {
+      top    = og_min(top, tops[i]);
+      bottom = og_max(bottom, bottoms[i]);
+    }
+    const int end = (int)og_min(bottom + 1, (float)strip.bottom);
+    for (int y = (int)og_max(top, (float)strip.top); y < end; ++y) {
+      float cover = 0;
+      OG_SUMS(cover)
+      for (int i = 0; i < SLIVERS; ++i) cover += covered(tops[i], bottoms[i], (float)y);
+      uint32_t* pixel = og_pixel_row(pixels, y) + x;
+      *pixel          = og_mixed(*pixel, colour, (uint32_t)(int)(cover * weight));
+    }
+  }
+}
+
+OG_VECTORISED static void paint_area(const OgPixels* pixels, OgPatch strip, const Spans* path,
+                                     const OgShape* trace) {
+  const int      width  = strip.right - strip.left;
+  const OgColour colour = trace->colour;
+  const float    base   = trace->area.base_y * pixels->scale;
+  float          tops[STRIP_PIXELS], bottoms[STRIP_PIXELS], top = base, bottom = base;
+  for (int x = 0; x < width; ++x) {
+    const int   sliver = MAX_PEN + x * SLIVERS + SLIVERS / 2;
+    const float height = 0.5f * (path->top[sliver] + path->bottom[sliver]);
+    tops[x]            = og_min(height, base);
+    bottoms[x]         = og_max(height, base);
+    top                = og_min(top, height);
+    bottom             = og_max(bottom, height);
+  }
+  const int end = (int)og_min(bottom + 1, (float)strip.bottom);
+  for (int y = (int)og_max(top, (float)strip.top); y < end; ++y) {
+    const float depth  = og_clamp(((float)y / pixels->scale - trace->box.y) / trace->box.h, 0, 1);
+    const float weight = 256 * trace->area.opacity * (trace->area.fades ? 1 - 0.85f * depth : 1);
+    uint32_t*   row    = og_pixel_row(pixels, y) + strip.left;
+    for (int x = 0; x < width; ++x) {
+      row[x] = og_mixed(row[x], colour, (uint32_t)(int)(covered(tops[x], bottoms[x], (float)y) * weight));
+    }
+  }
+}
+
+void og_paint_trace(const OgPixels* pixels, OgPatch patch, const OgShape* trace, const float* ys) {
+  Spans path = {0}, line = {0};
+  for (OgPatch strip = patch; strip.left < patch.right; strip.left = strip.right) {
+    strip.right     = patch.right - strip.left > STRIP_PIXELS ? strip.left + STRIP_PIXELS : patch.right;
+    const int count = (strip.right - strip.left) * SLIVERS;
+    follow(&path, strip.left, count + 2 * MAX_PEN, trace, ys, pixels->scale);
+    if (trace->area.opacity > 0) paint_area(pixels, strip, &path, trace);
+    if (trace->width > 0) {
+      thicken(&line, &path, count, 0.5f * trace->width * pixels->scale);
+      paint_line(pixels, strip, &line, trace->colour);
+    }
+  }
+}
