@@ -15,7 +15,7 @@ version = meson.project_version().split('.')
 lv2_minor_version = 2 * (100 * (version[0].to_int() - 1) + version[1].to_int() + 1)
 
 ui_deps = [dependency('x11', required: get_option('ui')), dependency('cairo-xlib', required: get_option('ui'))]
-with_windows = ui_deps[0].found() and ui_deps[1].found() and fs.exists('common/ui/meson.build')
+with_windows = ui_deps[0].found() and ui_deps[1].found()
 
 add_project_arguments(
   '-D_XOPEN_SOURCE=700',
@@ -50,10 +50,10 @@ bundle_dir = get_option('lv2dir') / 'offgrid.lv2'
 bundle_files = []
 
 subdir('common')
-subdir('plugins')
 if with_windows
   subdir('common/ui')
 endif
+subdir('plugins')
 subdir('ttl')
 foreach folder : ['lib', 'cli']
   if fs.exists(folder / 'meson.build')

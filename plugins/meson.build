@@ -23,3 +23,11 @@ lv2_binary = {
   'install_dir': bundle_dir,
 }
 bundle_files += shared_module('offgrid', 'lv2_dsp.c', dependencies: [effects_dep, shell_dep], kwargs: lv2_binary)
+
+if with_windows
+  found = run_command('sh', '-c', 'for name; do ls "$name"/view*.c; done', 'sh', plugin_names, check: true)
+  views = static_library('views', found.stdout().split(), dependencies: toolkit_dep, kwargs: hidden_library)
+  views_dep = declare_dependency(link_with: views, dependencies: [toolkit_dep, effects_dep])
+  ui_entry_point = files('lv2_ui.c')
+  bundle_files += shared_module('offgrid_ui', ui_entry_point, dependencies: views_dep, kwargs: lv2_binary)
+endif

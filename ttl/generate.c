@@ -33,6 +33,11 @@ static void list_plugin(OgVariant variant) {
 
 static void describe_plugin(OgVariant variant) {
   og_describe_plugin(stdout, variant, OG_WITH_WINDOWS);
+  if (OG_WITH_WINDOWS) {
+    printf("\n<" OG_UI_URI "> ui:portNotification [\n  ui:plugin <%s> ;\n  lv2:symbol \"notify\" ;\n"
+           "  ui:notifyType atom:Object ;\n  ui:protocol atom:eventTransfer\n] .\n",
+           og_variant_uri(variant).text);
+  }
 }
 
 static void describe_presets(OgVariant variant) {

@@ -15,6 +15,6 @@ foreach output, arguments : turtle_jobs
   )
 endforeach
 
-written_turtle = files('project.ttl', 'vendor.ttl')
+written_turtle = files('project.ttl', 'vendor.ttl', with_windows ? 'ui.ttl' : [])
 install_data(written_turtle, install_dir: bundle_dir)
 bundle_files += written_turtle

@@ -1,0 +1,95 @@
+// The analyzer's window: the spectrum and spectrogram, beside a tuner and a list of peaks.
+#include "analyzer/view.h"
+
+#include "ui/cards.h"
+
+#include <string.h>
+
+static const float  SIDE_WIDTH = 204, TUNER_HEIGHT = 168, LIST_LINE = 18;
+static const float  NEEDLE_SPEED  = 0.35f; // The part of the way that it goes with each curve.
+static const double PEAKS_SECONDS = 0.25;
+
+bool og_analyzer_curve_axis(OgShown curve, OgAxis* axis) {
+  if (curve.count != OG_CURVE_COUNT) return false;
+  *axis = (OgAxis){(double)curve.values[OG_CURVE_LOW_HZ], (double)curve.values[OG_CURVE_HIGH_HZ],
+                   curve.values[OG_CURVE_AXIS] == OG_AXIS_LINEAR};
+  return axis->low_hz > 0 && axis->high_hz > axis->low_hz;
+}
+
+OgText og_analyzer_note_text(OgNote note) {
+  return og_words("%s%d %s", og_note_name(note.number), og_note_octave(note.number),
+                  og_signed_quantity(note.cents, 0, "ct").text);
+}
+
+static void show_peak(OgUi* ui, OgRect line, const float* peak, OgColour colour) {
+  const double freq_hz = (double)peak[OG_PEAK_HZ];
+  const OgNote note    = {(int)peak[OG_PEAK_NOTE], (double)peak[OG_PEAK_CENTS]};
+  og_text(ui->scene, og_cut_left(&line, 52), og_quantity(freq_hz, freq_hz < 999.995 ? 2 : 1, "").text,
+          (OgTextStyle){OG_FONT_LABEL, OG_RIGHT, colour});
+  og_text(ui->scene, og_cut_left(&line, 50), og_quantity((double)peak[OG_PEAK_DB], 1, "").text,
+          (OgTextStyle){OG_FONT_LABEL, OG_RIGHT, colour});
+  og_text(ui->scene, og_cut_right(&line, 30), og_signed_quantity(note.cents, 0, "").text,
+          (OgTextStyle){OG_FONT_LABEL, OG_RIGHT, OG_INK_FAINT});
+  og_cut_left(&line, 14);
+  og_text(ui->scene, line, og_words("%s%d", og_note_name(note.number), og_note_octave(note.number)).text,
+          (OgTextStyle){OG_FONT_LABEL, OG_LEFT, colour});
+}
+
+static void show_peaks(OgUi* ui, const OgAnalyzerView* view, OgRect box) {
+  og_region(ui, og_id(OG_PART_CONTROL, OG_ANALYZER_PEAK_FREQ), box,
+            "The strongest peaks inside the band, without tilt.");
+  const OgTextStyle heading = {OG_FONT_SMALL, OG_RIGHT, OG_INK_FAINT};
+  OgRect            line    = og_cut_top(&box, LIST_LINE);
+  og_text(ui->scene, og_cut_left(&line, 52), "Peak, Hz", heading);
+  og_text(ui->scene, og_cut_left(&line, 50), "dBFS", heading);
+  og_text(ui->scene, og_cut_right(&line, 30), "ct", heading);
+  og_cut_left(&line, 14);
+  og_text(ui->scene, line, "Note", (OgTextStyle){OG_FONT_SMALL, OG_LEFT, OG_INK_FAINT});
+  for (uint32_t i = 0; i < view->peak_count && box.h >= LIST_LINE - 2; ++i) {
+    show_peak(ui, og_cut_top(&box, LIST_LINE), view->peaks[i], i ? OG_INK_SOFT : OG_INK);
+  }
+}
+
+static void show(OgUi* ui, void* self, OgRect area) {
+  const OgColumn columns[] = {
+      {OG_ANALYZER_WINDOW, .width = 64},
+      {OG_ANALYZER_WINDOW_SHAPE, OG_ANALYZER_SOURCE, 106},
+      {OG_ANALYZER_FREQ_LOW, OG_ANALYZER_FREQ_HIGH, 72, true},
+      {OG_ANALYZER_AXIS, OG_ANALYZER_HOLD, 106},
+      {OG_ANALYZER_AVERAGE, .width = 60, .starts_card = true},
+      {OG_ANALYZER_TILT, .width = 84},
+      {OG_ANALYZER_FLOOR, .width = 68},
+  };
+  og_cards(ui, &area, columns, OG_COUNT(columns));
+
+  OgRect side = og_cut_right(&area, SIDE_WIDTH);
+  og_cut_right(&area, OG_GAP);
+  og_analyzer_show_tuner(ui, self, og_card(ui, og_cut_top(&side, TUNER_HEIGHT)));
+  og_cut_top(&side, OG_GAP);
+  show_peaks(ui, self, og_card(ui, side));
+  og_analyzer_show_graph(ui, self, area);
+}
+
+static void hear(OgUi* ui, void* self, uint32_t display) {
+  OgAnalyzerView* view  = self;
+  const OgShown   shown = ui->displays[display];
+  if (display == OG_ANALYZER_LATEST) {
+    og_spectrogram_add(&view->spectrogram, shown);
+    const float cents = og_value(ui, OG_ANALYZER_CENTS);
+    view->needle_cents =
+        fabsf(cents - view->needle_cents) < 0.05f ? cents : og_lerp(view->needle_cents, cents, NEEDLE_SPEED);
+    ui->stale = true;
+  } else if (display == OG_ANALYZER_PEAKS &&
+             (ui->controls.now_seconds >= view->next_peaks_seconds || !shown.count)) {
+    view->next_peaks_seconds = ui->controls.now_seconds + (shown.count ? PEAKS_SECONDS : 0);
+    view->peak_count         = shown.count / OG_PEAK_COUNT;
+    memcpy(view->peaks, shown.values, view->peak_count * sizeof *view->peaks);
+    ui->stale = true;
+  }
+}
+
+static void close_view(void* self) {
+  og_spectrogram_free(&((OgAnalyzerView*)self)->spectrogram);
+}
+
+const OgView og_analyzer_view = {&og_analyzer_info, sizeof(OgAnalyzerView), show, hear, close_view};

@@ -1,0 +1,54 @@
+// What the parts of the analyzer's window share.
+#pragma once
+
+#include "analyzer/analyzer.h"
+#include "ui/plot.h"
+#include "ui/values.h"
+
+enum { OG_SPECTROGRAM_LINES = 1024, OG_SPECTROGRAM_LINES_PER_SECOND = 30 };
+
+/// A line keeps the axis that it was measured on, so that the past stays in place under zooming and panning.
+typedef struct {
+  OgAxis  axis;
+  uint8_t levels[OG_ANALYZER_POINTS];
+} OgSpectrogramLine;
+
+typedef struct {
+  OgSpectrogramLine lines[OG_SPECTROGRAM_LINES]; ///< A ring.
+  uint32_t          heard;                       ///< How many lines there have been.
+  float             owed_lines;                  ///< The part of a line that the last curve left over.
+  float             floor_db;
+  uint32_t          dark_lines; ///< How many of the newest have nothing above the floor.
+
+  // The picture, and what it was painted for.
+  uint32_t* pixels;
+  float*    places; ///< For each edge of a column of pixels, the point of a line on `places_axis`.
+  OgAxis    axis, places_axis;
+  OgPicture picture;
+  uint32_t  painted, line_pixels;
+  OgColour  palette[UINT8_MAX + 1];
+} OgSpectrogram;
+
+typedef struct {
+  OgSpectrogram spectrogram;
+  float         peaks[OG_ANALYZER_MAX_PEAKS][OG_PEAK_COUNT]; ///< Renewed slowly enough to be read.
+  uint32_t      peak_count;
+  double        next_peaks_seconds;
+  float         needle_cents;
+} OgAnalyzerView;
+
+/// The axis that a curve was measured on. False if there is no curve, or it makes no sense.
+bool og_analyzer_curve_axis(OgShown curve, OgAxis* axis);
+
+/// "A4 +3 ct"
+OgText og_analyzer_note_text(OgNote note);
+
+void og_spectrogram_add(OgSpectrogram* spectrogram, OgShown curve);
+void og_spectrogram_show(OgUi* ui, OgSpectrogram* spectrogram, OgRect box, OgAxis axis);
+void og_spectrogram_free(OgSpectrogram* spectrogram);
+
+/// The spectrum over the spectrogram, with zooming and panning.
+void og_analyzer_show_graph(OgUi* ui, OgAnalyzerView* view, OgRect area);
+
+/// Fills the inside of a card.
+void og_analyzer_show_tuner(OgUi* ui, const OgAnalyzerView* view, OgRect box);

@@ -1,0 +1,68 @@
+// The denoiser's window: the sound, the noise and what is taken away, on one graph.
+#include "denoise/denoise.h"
+#include "ui/cards.h"
+#include "ui/plot.h"
+
+static bool knows_noise(const OgUi* ui) {
+  return og_is_on(ui, OG_DENOISE_HAS_PROFILE) || og_is_on(ui, OG_DENOISE_ADAPTIVE);
+}
+
+static void show_advice(OgUi* ui, const OgPlot* plot) {
+  if (og_is_on(ui, OG_DENOISE_LEARN)) {
+    og_plot_notice(ui, plot, "Learning the noise",
+                   "Play a second or two of noise alone, then press Learn again.");
+  } else if (!knows_noise(ui)) {
+    og_plot_notice(ui, plot, "No noise profile yet",
+                   "Press Learn while only the noise is playing, or turn on Adaptive.");
+  }
+}
+
+static void show_graph(OgUi* ui, OgRect area) {
+  const OgPlot levels = og_plot(ui, area, OG_AUDIO_SCALE, (OgScale){-120, 0, "dBFS", .step = 20}, true);
+  const OgPlot gains  = og_plot_right_scale(ui, &levels, (OgScale){-60, 0, "dB", .step = 10});
+  og_region(ui, og_id(OG_PART_GRAPH, 0), levels.box,
+            "Levels are on the left scale; the reduction is on the right.");
+
+  const OgLegendItem curves[] = {{"Input", OG_INPUT_STYLE},
+                                 {"Output", {OG_INK_SOFT, 1}},
+                                 {"Noise", {0xffffc857U, 1.75f}},
+                                 {"Reduction", {ui->accent, 1.5f, 0.16f}}};
+  const OgShown      noise = ui->displays[OG_DENOISE_NOISE], gain = ui->displays[OG_DENOISE_GAIN];
+  og_plot_spectrum(ui, &levels, OG_INPUT_SPECTRUM, curves[0].style);
+  og_plot_spectrum(ui, &levels, OG_OUTPUT_SPECTRUM, curves[1].style);
+  og_plot_curve(ui, &levels, noise.values, noise.count, curves[2].style);
+  og_plot_curve(ui, &gains, gain.values, gain.count, curves[3].style);
+  const OgRect beside = og_plot_legend(ui, &levels, curves, OG_COUNT(curves));
+  if (og_is_on(ui, OG_DENOISE_LISTEN)) {
+    og_text(ui->scene, og_inset(beside, OG_GAP, 0), "Playing only what is removed",
+            (OgTextStyle){OG_FONT_STRONG, OG_LEFT, OG_WARNING});
+  }
+  show_advice(ui, &levels);
+}
+
+static void show_noise(OgUi* ui, OgRect box) {
+  const float level = og_value(ui, OG_DENOISE_NOISE_LEVEL);
+  og_field(ui, og_cut_top(&box, 42), OG_DENOISE_ADAPTIVE, false);
+  og_cut_bottom(&box, 3);
+  og_reading(ui, og_cut_bottom(&box, 42), OG_DENOISE_NOISE_LEVEL, NULL,
+             level > OG_DENOISE_NO_NOISE_DB ? og_quantity((double)level, 0, "dBFS").text : "None");
+}
+
+static void show(OgUi* ui, void* self, OgRect area) {
+  (void)self;
+  OgRect         learn = {0}, noise = {0};
+  const OgColumn columns[] = {
+      {.width = 104, .custom = &learn},
+      {.width = 106, .custom = &noise},
+      {OG_DENOISE_REDUCTION, .width = 72, .starts_card = true},
+      {OG_DENOISE_SENSITIVITY, .width = 72},
+      {OG_DENOISE_SMOOTHING, .width = 72},
+      {OG_DENOISE_RESOLUTION, OG_DENOISE_LISTEN, 150, true},
+  };
+  og_cards(ui, &area, columns, OG_COUNT(columns));
+  og_learn_buttons(ui, learn, OG_DENOISE_LEARN, OG_DENOISE_FORGET);
+  show_noise(ui, noise);
+  show_graph(ui, area);
+}
+
+const OgView og_denoise_view = {&og_denoise_info, .show = show};
