@@ -1,0 +1,15 @@
+effect_sources += files(
+  'analyzer.c',
+  'curve.c',
+  'params.c',
+  'peaks.c',
+  'period.c',
+  'presets.c',
+  'probe.c',
+  'source.c',
+  'survey.c',
+  'taper.c',
+  'traces.c',
+  'tuner.c',
+  'zoom.c',
+)
