@@ -3,6 +3,7 @@
 #include "eq/achieved.h"
 
 #include "base/fast_math.h"
+#include "eq/band.h"
 #include "transform/window.h"
 
 enum { NEIGHBOURS = 12 };
@@ -37,11 +38,9 @@ OgEqAchieved* og_eq_achieved_new(OgArena* arena, OgEqSizes sizes, OgRealDft* dft
                                  OgComplex* bins) {
   OgEqAchieved* achieved = OG_NEW(arena, OgEqAchieved);
   if (!achieved) return NULL;
-  *achieved         = (OgEqAchieved){sizes, dft, samples, bins};
-  const double span = (double)OG_SPECTRUM_HIGH_HZ / OG_SPECTRUM_LOW_HZ;
-  for (int i = 0; i < OG_SPECTRUM_POINTS; ++i) {
-    const double freq_hz = OG_SPECTRUM_LOW_HZ * pow(span, i / (OG_SPECTRUM_POINTS - 1.0));
-    achieved->points[i]  = point_at(fmin(freq_hz / sizes.rate_hz, 0.5) * sizes.grid);
+  *achieved = (OgEqAchieved){sizes, dft, samples, bins};
+  for (uint32_t i = 0; i < OG_SPECTRUM_POINTS; ++i) {
+    achieved->points[i] = point_at(fmin(og_eq_response_hz(i) / sizes.rate_hz, 0.5) * sizes.grid);
   }
   return achieved;
 }

@@ -110,6 +110,11 @@ float og_eq_band_db(const OgEqBand* band, float freq_hz) {
   return floored_db(gain);
 }
 
+double og_eq_response_hz(uint32_t point) {
+  const double span = (double)OG_SPECTRUM_HIGH_HZ / OG_SPECTRUM_LOW_HZ;
+  return OG_SPECTRUM_LOW_HZ * pow(span, point / (OG_SPECTRUM_POINTS - 1.0));
+}
+
 float og_eq_path_db(const float* values, OgEqPath path, float freq_hz) {
   float gain = 1.0f;
   for (uint32_t index = 0; index < OG_EQ_BANDS; ++index) {

@@ -27,6 +27,9 @@ void og_eq_band_apply(const OgEqBand* band, const float* freqs_hz, float* gains,
 /// The same for one frequency, in dB down to OG_EQ_FLOOR_DB.
 float og_eq_band_db(const OgEqBand* band, float freq_hz);
 
+/// The frequency of a point, from 0, in a curve of OG_EQ_RESPONSE.
+double og_eq_response_hz(uint32_t point);
+
 /// The curve asked of a whole path, without the output gain: what OG_EQ_RESPONSE would ideally show.
 float og_eq_path_db(const float* values, OgEqPath path, float freq_hz);
 

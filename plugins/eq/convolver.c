@@ -19,6 +19,7 @@ struct OgEqConvolver {
   OgEqBanks  banks;
   bool       immediate;
   int64_t    position;
+  float*     store;
   float**    share; ///< One stage's output.
 };
 
@@ -33,10 +34,12 @@ static Ladder ladder_of(OgEqConvolverShape shape) {
 }
 
 size_t og_eq_convolver_floats(OgEqConvolverShape shape) {
-  const Ladder ladder = ladder_of(shape);
-  size_t       floats = 0;
-  for (uint32_t i = 0; i < ladder.count; ++i) floats += og_eq_stage_floats(ladder.stages[i]);
-  return floats;
+  const Ladder ladder    = ladder_of(shape);
+  size_t       immediate = 0;
+  for (uint32_t i = 0; i < ladder.count; ++i)
+    immediate += og_eq_stage_floats(ladder.stages[i], 2 * ladder.stages[i].hop);
+  const size_t late = og_eq_stage_floats(ladder.stages[0], 0);
+  return immediate > late ? immediate : late;
 }
 
 uint32_t og_eq_convolver_load_tasks(OgEqConvolverShape shape) {
@@ -49,10 +52,10 @@ uint32_t og_eq_convolver_load_tasks(OgEqConvolverShape shape) {
 OgEqConvolver* og_eq_convolver_new(OgArena* arena, OgEqConvolverShape shape, float* store) {
   OgEqConvolver* convolver = OG_NEW(arena, OgEqConvolver);
   if (!convolver) return NULL;
+  convolver->store    = store;
   const Ladder ladder = convolver->ladder = ladder_of(shape);
   for (uint32_t i = 0; i < ladder.count; ++i) {
-    convolver->stages[i] = og_eq_stage_new(arena, &convolver->banks, ladder.stages[i], store);
-    store += og_eq_stage_floats(ladder.stages[i]);
+    convolver->stages[i] = og_eq_stage_new(arena, &convolver->banks, ladder.stages[i]);
   }
   convolver->head =
       og_eq_head_new(arena, &convolver->banks, shape.channels, 2 * ladder.stages[ladder.count - 1].hop);
@@ -68,8 +71,12 @@ void og_eq_convolver_reset(OgEqConvolver* convolver, bool immediate) {
   convolver->immediate = immediate;
   convolver->position  = 0;
   convolver->banks     = (OgEqBanks){0};
+  float* store         = convolver->store;
   for (uint32_t i = 0; i < stages_in_use(convolver); ++i) {
-    og_eq_stage_reset(convolver->stages[i], immediate ? 2 * convolver->ladder.stages[i].hop : 0);
+    const OgEqStageShape shape = convolver->ladder.stages[i];
+    const uint32_t       first = immediate ? 2 * shape.hop : 0;
+    og_eq_stage_reset(convolver->stages[i], first, store);
+    store += og_eq_stage_floats(shape, first);
   }
   og_eq_head_reset(convolver->head);
 }

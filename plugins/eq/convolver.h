@@ -12,7 +12,7 @@ typedef struct OgEqConvolver OgEqConvolver;
 typedef struct {
   uint32_t channels;
   uint32_t hop;    ///< A power of two.
-  uint32_t length; ///< The most taps in a kernel.
+  uint32_t length; ///< The most taps in a kernel: more than two hops.
 } OgEqConvolverShape;
 
 /// The floats of `store` that such a convolver uses.

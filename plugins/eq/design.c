@@ -23,7 +23,6 @@ OgEqWorkspace* og_eq_workspace_new(OgArena* arena, OgEqSizes largest, uint32_t c
   workspace->kernels  = og_arena_rows(arena, og_eq_kernel_count(channels), 2 * largest.reach);
   workspace->samples  = OG_ARRAY(arena, float, largest.grid);
   workspace->gains    = OG_ARRAY(arena, float, bins);
-  workspace->turns    = OG_ARRAY(arena, float, bins);
   workspace->bins     = OG_ARRAY(arena, OgComplex, bins);
   return og_arena_failed(arena) ? NULL : workspace;
 }
@@ -33,7 +32,7 @@ OgEqDesigner* og_eq_designer_new(OgArena* arena, OgEqSizes sizes, OgEqWorkspace*
   if (!designer) return NULL;
   *designer          = (OgEqDesigner){sizes, workspace, og_real_dft_new(arena, sizes.grid)};
   designer->achieved = og_eq_achieved_new(arena, sizes, designer->dft, workspace->samples, workspace->bins);
-  designer->target   = (OgEqTarget){sizes, workspace->gains, workspace->bins, workspace->turns};
+  designer->target   = (OgEqTarget){sizes, workspace->gains, workspace->bins};
   designer->nulls    = (OgEqNulls){sizes, workspace->bins};
   return og_arena_failed(arena) ? NULL : designer;
 }
@@ -69,11 +68,15 @@ OG_VECTORISED static void fold_cepstrum(const OgStep* step) {
 }
 
 OG_VECTORISED static void join_gain_and_phase(const OgStep* step) {
-  const OgEqWorkspace* workspace = step->self;
-  const float *        gains = workspace->gains, *turns = workspace->turns;
-  OgComplex* restrict bins = workspace->bins;
-  for (size_t k = step->begin; k < step->end; ++k)
-    bins[k] = og_cscale(og_phasor(bins[k].im + turns[k]), gains[k]);
+  const OgEqDesigner* designer = step->self;
+  const float*        gains    = designer->workspace->gains;
+  OgComplex* restrict bins     = designer->workspace->bins;
+  const float turns_per_bin =
+      (float)og_eq_known_delay(&designer->target, step->in) / (float)designer->sizes.grid;
+  const int32_t end = (int32_t)step->end;
+  for (int32_t k = (int32_t)step->begin; k < end; ++k) {
+    bins[k] = og_cscale(og_phasor(bins[k].im - (float)k * turns_per_bin), gains[k]);
+  }
 }
 
 OG_VECTORISED static void taper_end(const OgStep* step) {
@@ -93,7 +96,7 @@ static void design_minimum(OgEqDesigner* designer, OgSteps* steps, const OgEqCha
   og_real_dft_inverse(designer->dft, steps, workspace->bins, workspace->samples);
   og_steps_add(steps, (OgTask){fold_cepstrum, designer, .count = grid, .item_ns = 0.15f});
   og_real_dft_forward(designer->dft, steps, workspace->samples, workspace->bins);
-  og_steps_add(steps, (OgTask){join_gain_and_phase, workspace, .count = grid / 2 + 1, .item_ns = 1.0f});
+  og_steps_add(steps, (OgTask){join_gain_and_phase, designer, chain, .count = grid / 2 + 1, .item_ns = 1.0f});
   og_real_dft_inverse(designer->dft, steps, workspace->bins, workspace->samples);
   og_steps_add(steps, (OgTask){taper_end, designer, NULL, taps, 2 * designer->sizes.reach, 0, 0.3f});
 }

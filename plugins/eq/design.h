@@ -12,7 +12,7 @@ typedef struct {
   float**    kernels; ///< Numbered as in OgEqWiring.
   float      curves_db[OG_EQ_PATHS][OG_SPECTRUM_POINTS];
   OgEqChain  chains[OG_EQ_PATHS];
-  float *    samples, *gains, *turns;
+  float *    samples, *gains;
   OgComplex* bins;
 } OgEqWorkspace;
 

@@ -137,7 +137,6 @@ static void configure(void* self) {
 }
 
 static void begin_job(Equaliser* eq, Job job, uint32_t hops) {
-  og_steps_clear(eq->steps);
   eq->job             = job;
   eq->job_frames      = hops * eq->engine->sizes.hop;
   eq->job_frames_done = 0;
@@ -147,8 +146,9 @@ static void begin_hop(Equaliser* eq) {
   const Engine* engine = eq->engine;
   if (eq->job != IDLE && eq->job_frames_done < eq->job_frames) return;
   if (eq->job == DESIGNING) {
-    begin_job(eq, LOADING, engine->sizes.load_hops);
+    og_steps_clear(eq->steps);
     og_eq_convolver_load(engine->convolver, eq->steps, eq->wiring, eq->workspace->kernels);
+    begin_job(eq, LOADING, engine->sizes.load_hops);
     return;
   }
   if (eq->job == LOADING) {
@@ -159,8 +159,10 @@ static void begin_hop(Equaliser* eq) {
   // Starts as late as it can, with the newest controls, to be ready just when the spare bank is free.
   if (eq->stale &&
       og_eq_convolver_busy_frames(engine->convolver) <= engine->sizes.design_hops * engine->sizes.hop) {
-    begin_job(eq, DESIGNING, engine->sizes.design_hops);
+    og_steps_clear(eq->steps);
     design(eq, engine->designer, eq->steps);
+    const bool routed = eq->wiring.split || eq->wiring.crossed;
+    begin_job(eq, DESIGNING, routed ? engine->sizes.routed_design_hops : engine->sizes.design_hops);
   }
 }
 

@@ -27,7 +27,7 @@ static const char* const ROUTES[]      = {"Both", "Left", "Right", "Mid", "Side"
            OG_CHOICES(ROUTES, OG_EQ_BOTH), .flags = OG_STEREO_ONLY)
 
 static const OgParam PARAMS[OG_EQ_PARAM_COUNT] = {
-  OG_COMMON_PARAMS(0.75f * OG_MAX_RATE_HZ),
+  OG_COMMON_PARAMS(0.7f * OG_MAX_RATE_HZ),
   [OG_EQ_GAIN]       = {"gain", "Gain", "The output level.", OG_RANGE(OG_UNIT_DB, -36, 36, 0)},
   [OG_EQ_PHASE]      = {"phase", "Phase", "Linear delays all frequencies alike; minimum has no latency and no pre-ringing.",
                         OG_CHOICES(PHASES, OG_EQ_LINEAR), .flags = OG_RESTARTS},

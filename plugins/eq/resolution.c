@@ -14,7 +14,7 @@ static const struct {
   uint32_t reach, hop, design, load, fade;
 } TABLE[OG_EQ_RESOLUTIONS] = {
     [OG_EQ_LOWEST] = {384, 64, 256, 128, 512},         [OG_EQ_LOW] = {1536, 128, 384, 256, 512},
-    [OG_EQ_MEDIUM] = {4096, 256, 512, 256, 512},       [OG_EQ_HIGH] = {12288, 1024, 3072, 1024, 2048},
+    [OG_EQ_MEDIUM] = {4096, 256, 512, 256, 512},       [OG_EQ_HIGH] = {10240, 1024, 3072, 1024, 2048},
     [OG_EQ_HIGHEST] = {28672, 2048, 8192, 4096, 4096},
 };
 
@@ -26,10 +26,11 @@ OgEqSizes og_eq_sizes(OgEqResolution resolution, double rate_hz) {
   const double scale = rate_hz / TABLE_RATE_HZ;
   OgEqSizes    sizes = {rate_hz, (uint32_t)lround(TABLE[resolution].reach * scale), .hop = 1};
   while (2 * sizes.hop <= TABLE[resolution].hop * scale * HOP_ALLOWANCE) sizes.hop *= 2;
-  sizes.grid        = 2 * og_fft_good_size(2 * sizes.reach);
-  sizes.design_hops = whole_hops(TABLE[resolution].design * scale, sizes.hop);
-  sizes.load_hops   = whole_hops(TABLE[resolution].load * scale, sizes.hop);
-  sizes.fade_hops   = whole_hops(TABLE[resolution].fade * scale, sizes.hop);
+  sizes.grid               = 2 * og_fft_good_size(2 * sizes.reach);
+  sizes.design_hops        = whole_hops(TABLE[resolution].design * scale, sizes.hop);
+  sizes.load_hops          = whole_hops(TABLE[resolution].load * scale, sizes.hop);
+  sizes.fade_hops          = whole_hops(TABLE[resolution].fade * scale, sizes.hop);
+  sizes.routed_design_hops = sizes.design_hops + sizes.design_hops / 2;
   return sizes;
 }
 

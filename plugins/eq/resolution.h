@@ -10,6 +10,7 @@ typedef struct {
   uint32_t hop;   ///< Of the convolver; a power of two.
   /// How long a new curve takes to be designed, to be loaded into the convolver, and to fade in.
   uint32_t design_hops, load_hops, fade_hops;
+  uint32_t routed_design_hops; ///< Longer, for a curve with several paths.
 } OgEqSizes;
 
 OgEqSizes og_eq_sizes(OgEqResolution resolution, double rate_hz);

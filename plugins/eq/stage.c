@@ -32,13 +32,10 @@ static uint32_t partitions(uint32_t first, uint32_t end, uint32_t hop) {
   return end > first ? (end - first + hop - 1) / hop : 0;
 }
 
-static size_t history_floats(OgEqStageShape shape) {
-  return (size_t)shape.channels * partitions(0, shape.end, shape.hop) * 2 * shape.hop;
-}
-
-size_t og_eq_stage_floats(OgEqStageShape shape) {
-  const size_t kernel = (size_t)partitions(0, shape.end, shape.hop) * 4 * shape.hop;
-  return history_floats(shape) + 2 * og_eq_kernel_count(shape.channels) * kernel;
+// For each partition: a block's coefficients for each channel, and a response for each kernel of both banks.
+size_t og_eq_stage_floats(OgEqStageShape shape, uint32_t first) {
+  const size_t blocks = shape.channels + 4 * og_eq_kernel_count(shape.channels);
+  return partitions(first, shape.end, shape.hop) * blocks * 2 * shape.hop;
 }
 
 uint32_t og_eq_stage_load_tasks(OgEqStageShape shape) {
@@ -130,13 +127,11 @@ static void plan(void* owner, OgSteps* steps) {
   }
 }
 
-OgEqStage* og_eq_stage_new(OgArena* arena, const OgEqBanks* banks, OgEqStageShape shape, float* store) {
+OgEqStage* og_eq_stage_new(OgArena* arena, const OgEqBanks* banks, OgEqStageShape shape) {
   OgEqStage* stage = OG_NEW(arena, OgEqStage);
   if (!stage) return NULL;
   const uint32_t size = 2 * shape.hop, tasks = shape.channels * 2 * OG_DCT_CONVOLUTION_TASKS;
-  *stage           = (OgEqStage){banks, shape, size, partitions(0, shape.end, shape.hop)};
-  stage->history   = store;
-  stage->responses = store + history_floats(shape);
+  *stage = (OgEqStage){banks, shape, size, partitions(0, shape.end, shape.hop)};
 
   stage->block = og_block_new(
       arena, (OgBlockSetup){shape.channels, shape.hop, size, size, shape.hop, tasks, plan, stage});
@@ -150,11 +145,15 @@ OgEqStage* og_eq_stage_new(OgArena* arena, const OgEqBanks* banks, OgEqStageShap
   return stage;
 }
 
-void og_eq_stage_reset(OgEqStage* stage, uint32_t first) {
-  og_block_reset(stage->block, stage->shape.hop);
-  memset(stage->sounding, 0, stage->slots * sizeof(bool));
+void og_eq_stage_reset(OgEqStage* stage, uint32_t first, float* store) {
   stage->first       = first;
+  stage->slots       = partitions(first, stage->shape.end, stage->shape.hop);
   stage->silent_hops = stage->slots;
+  stage->newest_slot = 0;
+  stage->history     = store;
+  stage->responses   = history_at(stage, stage->shape.channels, 0);
+  memset(stage->sounding, 0, stage->slots * sizeof(bool));
+  og_block_reset(stage->block, stage->shape.hop);
 }
 
 void og_eq_stage_load(OgEqStage* stage, OgSteps* steps, uint32_t bank, uint32_t kernel, const float* taps) {

@@ -93,12 +93,8 @@ static void sample_gains(const OgStep* step) {
   for (size_t k = 0; k < run.count; ++k) bins[k] = (OgComplex){gains[k], 0.0f};
 }
 
-OG_VECTORISED static void take_logs(const float* gains, OgComplex* restrict logs, float* restrict turns,
-                                    size_t       count) {
-  for (size_t k = 0; k < count; ++k) {
-    logs[k]  = (OgComplex){og_log2(gains[k] + LOG_FLOOR), 0.0f};
-    turns[k] = 0.0f;
-  }
+OG_VECTORISED static void take_logs(const float* gains, OgComplex* restrict logs, size_t count) {
+  for (size_t k = 0; k < count; ++k) logs[k] = (OgComplex){og_log2(gains[k] + LOG_FLOOR), 0.0f};
 }
 
 // sin(pi x) / (pi x), for |x| < 1.
@@ -108,17 +104,17 @@ OG_INLINE float sinc(float x) {
 }
 
 // A zero between two bins is a spike in the logarithm that no grid can follow. So a notch is taken apart into
-// 1 - 2 cos(w) / z + 1 / z², whose phase is plain, and a smooth rest: its poles, and two sincs that stand for
-// the difference between those zeros and the analogue ones.
+// 1 - 2 cos(w) / z + 1 / z², which is one frame of delay and a change of sign, and a smooth rest: its poles,
+// and two sincs that stand for the difference between those zeros and the analogue ones.
 OG_VECTORISED static void factor_notch(const OgEqBand* band, const Run* run, float per_rate,
-                                       OgComplex* restrict logs, float* restrict turns) {
+                                       OgComplex* restrict logs, float* restrict gains) {
   const float notch_hz = band->freq_hz, per_hz = 1.0f / notch_hz, per_q = 1.0f / band->q;
   for (size_t k = 0; k < run->count; ++k) {
     const float freq_hz = run->freqs_hz[k], x = freq_hz * per_hz;
     const float re = (1.0f - x) * (1.0f + x), im = x * per_q;
     const float sincs = sinc((freq_hz - notch_hz) * per_rate) * sinc((freq_hz + notch_hz) * per_rate);
     logs[k].re -= 0.5f * og_log2((re * re + im * im) * sincs * sincs);
-    turns[k] += (freq_hz > notch_hz ? 0.5f : 0.0f) - freq_hz * per_rate;
+    gains[k] *= freq_hz > notch_hz ? -1.0f : 1.0f;
   }
 }
 
@@ -126,15 +122,21 @@ static void sample_logs(const OgStep* step) {
   const OgEqTarget* target = step->self;
   const OgEqChain*  chain  = step->in;
   const Run         run    = run_of(target, step);
-  float *           gains = target->gains + run.first, *turns = target->turns + run.first;
-  OgComplex*        logs = target->bins + run.first;
+  float*            gains  = target->gains + run.first;
+  OgComplex*        logs   = target->bins + run.first;
   sample_smooth_bands(target, chain, &run, gains);
-  take_logs(gains, logs, turns, run.count);
+  take_logs(gains, logs, run.count);
   for (const OgEqBand* band = chain->bands; band < chain->bands + chain->count; ++band) {
     if (!has_exact_zeros(target, band)) continue;
     og_eq_band_apply(band, run.freqs_hz, gains, run.count);
-    factor_notch(band, &run, (float)(1.0 / target->sizes.rate_hz), logs, turns);
+    factor_notch(band, &run, (float)(1.0 / target->sizes.rate_hz), logs, gains);
   }
+}
+
+uint32_t og_eq_known_delay(const OgEqTarget* target, const OgEqChain* chain) {
+  uint32_t frames = 0;
+  for (uint32_t i = 0; i < chain->count; ++i) frames += has_exact_zeros(target, &chain->bands[i]);
+  return frames;
 }
 
 static float chain_ns(const OgEqChain* chain, float notch_ns) {

@@ -18,12 +18,14 @@ typedef struct {
   OgEqSizes  sizes;
   float*     gains;
   OgComplex* bins;
-  float*     turns;
 } OgEqTarget;
 
 /// Lists one task that puts the gains in `bins`.
 void og_eq_sample_gains(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain);
 
-/// Lists one task that fills `gains`, and prepares their minimum phase in two parts: `turns` gets the part
-/// that is known in closed form, and `bins` the log2 of the gains whose phase is still to be found.
+/// Lists one task that prepares for minimum phase. `bins` gets the log2 of the gains whose phase is still to
+/// be found. The rest of the phase is the sign that it gives to `gains`, and a delay of og_eq_known_delay()
+/// frames.
 void og_eq_sample_logs(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain);
+
+uint32_t og_eq_known_delay(const OgEqTarget* target, const OgEqChain* chain);
