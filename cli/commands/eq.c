@@ -1,0 +1,97 @@
+// `offgrid eq`: imports filter text, and, having no window, says when the resolution is too low for the
+// bands.
+#include "base/numbers.h"
+#include "commands/eq_filter_text.h"
+#include "io/console.h"
+#include "io/memory.h"
+#include "render.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { IMPORT };
+
+static const OgOption OPTIONS[] = {
+    [IMPORT] = {"import", "FILE",
+                "Takes the gain and the bands from Equalizer APO, AutoEq or REW filter text."},
+};
+
+static const float  NOTABLE_ERROR_DB = 1.0f;
+static const float  DEEP_CUT_DB    = -30.0f; // Further down, a difference in dB is no difference to the ear.
+static const double PRESET_RATE_HZ = 48000;
+
+static void import(const char* path, float* values) {
+  FILE* file = fopen(path, "rb");
+  if (!file) og_fail("cannot read %s: %s", path, strerror(errno));
+  uint8_t*     bytes  = og_take(OG_FILTER_TEXT_MAX_BYTES + 1, 1);
+  const size_t size   = fread(bytes, 1, OG_FILTER_TEXT_MAX_BYTES + 1, file);
+  const int    reason = ferror(file) ? errno : 0;
+  fclose(file);
+  if (reason) og_fail("cannot read %s: %s", path, strerror(reason));
+
+  OgFilterTextError error;
+  if (og_read_filter_text(bytes, size, values, &error)) return;
+  if (error.line) og_fail("%s, line %u: %s", path, error.line, error.complaint.text);
+  og_fail("cannot import %s: %s", path, error.complaint.text);
+}
+
+static void warn_if_unresolved(OgProcessor* processor, double rate_hz) {
+  float values[OG_EQ_PARAM_COUNT];
+  for (uint32_t row = 0; row < OG_EQ_PARAM_COUNT; ++row) values[row] = og_processor_get(processor, row);
+  const OgDisplay achieved = og_display_latest(og_processor_displays(processor), OG_EQ_RESPONSE);
+
+  float worst_db = 0, worst_hz = 0;
+  for (uint32_t i = 0; i < achieved.count; ++i) {
+    const float freq_hz = (float)og_eq_response_hz(i % OG_SPECTRUM_POINTS);
+    const float asked   = og_eq_path_db(values, (OgEqPath)(i / OG_SPECTRUM_POINTS), freq_hz);
+    const float miss_db = fabsf(og_max(achieved.values[i], DEEP_CUT_DB) - og_max(asked, DEEP_CUT_DB));
+    if (miss_db > worst_db && 2 * (double)freq_hz < rate_hz) worst_db = miss_db, worst_hz = freq_hz;
+  }
+  if (worst_db < NOTABLE_ERROR_DB) return;
+  og_warn("the curve is missed by %.1f dB at %.0f Hz: a band is too narrow or too steep%s", (double)worst_db,
+          (double)worst_hz, values[OG_EQ_RESOLUTION] == OG_EQ_HIGHEST ? "" : "; try a higher --resolution");
+}
+
+static bool has_routes(const float* values) {
+  for (uint32_t index = 0; index < OG_EQ_BANDS; ++index) {
+    const OgEqBand band = og_eq_band(values, index);
+    if (band.on && band.route != OG_EQ_BOTH) return true;
+  }
+  return false;
+}
+
+static void adjust(OgRequest* request) {
+  if (!request->options[IMPORT]) return;
+  import(request->options[IMPORT], request->values);
+  // With no sound to run on, this is the only chance to warn. It cannot see the user's own options yet.
+  if (request->operand_count || request->given[OG_EQ_RESOLUTION] || request->given[OG_EQ_PHASE]) return;
+  OgProcessor* processor = og_processor_new(og_memory(), request->effect, PRESET_RATE_HZ, 2);
+  og_check_memory();
+  for (uint32_t row = 0; row < OG_EQ_PARAM_COUNT; ++row)
+    og_processor_set(processor, row, request->values[row]);
+  og_processor_settle(processor);
+  warn_if_unresolved(processor, PRESET_RATE_HZ);
+}
+
+static void run(const OgRequest* request) {
+  OgReader* input = og_reader_open(request->operands[0], OG_ONE_PASS);
+  if (request->options[IMPORT] && input->channels != 2 && has_routes(request->values)) {
+    og_fail("%s has separate filters for left and right, and %s is not stereo", request->options[IMPORT],
+            input->name);
+  }
+  OgProcessor* processor = og_open_effect(request, input, input->channels);
+  warn_if_unresolved(processor, input->rate_hz);
+  og_render(processor, input,
+            og_writer_open(request->operands[1], request->format, input, input->channels, input->frames));
+}
+
+const OgCommand og_eq_command = {
+    .description =
+        "A band acts once it is switched on: --b1_on --b1_freq 80 --b1_gain 3. Options given beside "
+        "--import change what was imported, and --save-preset keeps the result for any LV2 host.",
+    .options      = OPTIONS,
+    .option_count = OG_COUNT(OPTIONS),
+    .adjust       = adjust,
+    .run          = run,
+};
