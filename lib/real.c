@@ -27,7 +27,7 @@ OffgridStatus offgrid_plan_trig(OffgridPlan** plan, size_t size, OffgridTrigType
 }
 
 static void run_klt(OffgridPlan* plan, OgDirection direction, const float* in, float* out) {
-  og_klt_run(plan->core, direction, in, out);
+  og_klt_basis_run(plan->core, direction, in, out);
 }
 
 static bool is_symmetric(const double* matrix, size_t n) {
@@ -46,11 +46,11 @@ OffgridStatus offgrid_plan_klt(OffgridPlan** plan, size_t dimension, const doubl
   if (dimension < 1 || dimension > OFFGRID_MAX_DIMENSION) return og_plan_refuse(plan, OFFGRID_BAD_SIZE);
   if (!is_symmetric(covariance, dimension)) return og_plan_refuse(plan, OFFGRID_BAD_NUMBER);
   OffgridPlan draft = {run_klt, dimension, dimension, .invertible = true};
-  draft.core        = og_klt_new(&draft.arena, (uint32_t)dimension);
+  draft.core        = og_klt_basis_new(&draft.arena, (uint32_t)dimension);
   if (!draft.core) return og_plan_deliver(plan, &draft);
 
-  og_klt_fit(draft.core, covariance);
-  const double* found = og_klt_variances(draft.core);
+  og_klt_basis_fit(draft.core, covariance);
+  const double* found = og_klt_basis_variances(draft.core);
   if (!isfinite(found[0]) || found[dimension - 1] < -COVARIANCE_TOLERANCE * found[0]) {
     og_arena_free(&draft.arena);
     return og_plan_refuse(plan, OFFGRID_BAD_NUMBER);

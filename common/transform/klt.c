@@ -9,14 +9,14 @@ enum { MAX_SWEEPS = 40 }; // It takes about ten.
 
 static const double NEGLIGIBLE = 1e-17; // Against the largest element.
 
-struct OgKlt {
+struct OgKltBasis {
   size_t  n;
   double *matrix, *vectors, *variances; ///< The eigenvectors are rows.
   float*  copy;
 };
 
-OgKlt* og_klt_new(OgArena* arena, uint32_t dimension) {
-  OgKlt* klt = OG_NEW(arena, OgKlt);
+OgKltBasis* og_klt_basis_new(OgArena* arena, uint32_t dimension) {
+  OgKltBasis* klt = OG_NEW(arena, OgKltBasis);
   if (!klt) return NULL;
   klt->n         = dimension;
   klt->matrix    = OG_ARRAY(arena, double, (size_t)dimension* dimension);
@@ -34,7 +34,7 @@ static void turn(double* a, double* b, size_t stride, size_t count, double cosin
   }
 }
 
-static bool decorrelate(OgKlt* klt, size_t p, size_t q) {
+static bool decorrelate(OgKltBasis* klt, size_t p, size_t q) {
   const size_t n = klt->n;
   double*      m = klt->matrix;
   if (fabs(m[p * n + q]) <= NEGLIGIBLE) return false;
@@ -62,7 +62,7 @@ static void swap(double* a, double* b, size_t count) {
   }
 }
 
-static void put_in_order(OgKlt* klt) {
+static void put_in_order(OgKltBasis* klt) {
   const size_t n = klt->n;
   for (size_t i = 0; i < n; ++i) {
     size_t best = i;
@@ -79,7 +79,7 @@ static void put_in_order(OgKlt* klt) {
   }
 }
 
-void og_klt_fit(OgKlt* klt, const double* covariance) {
+void og_klt_basis_fit(OgKltBasis* klt, const double* covariance) {
   const size_t n     = klt->n;
   const double scale = largest(covariance, n * n);
   for (size_t i = 0; i < n * n; ++i) {
@@ -97,11 +97,11 @@ void og_klt_fit(OgKlt* klt, const double* covariance) {
   put_in_order(klt);
 }
 
-const double* og_klt_variances(const OgKlt* klt) {
+const double* og_klt_basis_variances(const OgKltBasis* klt) {
   return klt->variances;
 }
 
-void og_klt_run(OgKlt* klt, OgDirection direction, const float* in, float* out) {
+void og_klt_basis_run(OgKltBasis* klt, OgDirection direction, const float* in, float* out) {
   const size_t out_stride = direction == OG_FORWARD ? klt->n : 1,
                in_stride  = direction == OG_FORWARD ? 1 : klt->n;
   memcpy(klt->copy, in, klt->n * sizeof(float));

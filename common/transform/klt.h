@@ -4,17 +4,17 @@
 
 #include "transform/fft.h"
 
-typedef struct OgKlt OgKlt;
+typedef struct OgKltBasis OgKltBasis;
 
 /// Fit it before use. [set-up]
-OgKlt* og_klt_new(OgArena* arena, uint32_t dimension);
+OgKltBasis* og_klt_basis_new(OgArena* arena, uint32_t dimension);
 
 /// `covariance` is finite and symmetric, row by row. Takes O(dimension³). Of an eigenvector's two signs, it
 /// takes the one in which the first element over half the size of the largest is positive. [audio thread]
-void og_klt_fit(OgKlt* klt, const double* covariance);
+void og_klt_basis_fit(OgKltBasis* klt, const double* covariance);
 
 /// The eigenvalues, which are the variances of the outputs. [audio thread]
-const double* og_klt_variances(const OgKlt* klt);
+const double* og_klt_basis_variances(const OgKltBasis* klt);
 
 /// One vector. `out` may be `in`. [audio thread]
-void og_klt_run(OgKlt* klt, OgDirection direction, const float* in, float* out);
+void og_klt_basis_run(OgKltBasis* klt, OgDirection direction, const float* in, float* out);
