@@ -1,5 +1,6 @@
 #include "host.h"
 
+#include "host_setup.h"
 #include "world.h"
 
 #include <lv2/atom/util.h>
@@ -7,7 +8,6 @@
 #include <lv2/log/log.h>
 #include <lv2/options/options.h>
 #include <lv2/parameters/parameters.h>
-#include <lv2/resize-port/resize-port.h>
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -15,10 +15,8 @@
 
 enum { MIN_ATOM_BYTES = 8192, LOG_BYTES = 4096, STANDARD_FEATURES = 5 };
 
-typedef enum { AUDIO_IN, AUDIO_OUT, ATOMS_IN, ATOMS_OUT, CONTROL, UNKNOWN } PortKind;
-
 typedef struct {
-  PortKind           kind;
+  HostPortKind       kind;
   uint32_t           index, capacity;
   const char*        symbol;
   float              value;
@@ -29,10 +27,12 @@ struct Host {
   OgArena           arena;
   const LilvPlugin* plugin;
   LilvInstance*     instance;
+  LilvInstance      linked; ///< Stands for a plugin that lilv did not load.
+  bool              bare;
   Port *            ports, *latency;
   uint32_t          port_count;
-  Port**            of_kind[UNKNOWN + 1];
-  uint32_t          counts[UNKNOWN + 1];
+  Port**            of_kind[HOST_OTHER_PORT + 1];
+  uint32_t          counts[HOST_OTHER_PORT + 1];
   LV2_URID          chunk, sequence;
 
   int32_t            min_block, max_block;
@@ -92,93 +92,83 @@ static void offer_features(Host* host, const HostSetup* setup) {
   }
 }
 
-static bool port_is(const Host* host, const LilvPort* port, const char* uri) {
-  LilvNode*  node = lilv_new_uri(world_get(), uri);
-  const bool is   = lilv_port_is_a(host->plugin, port, node);
-  lilv_node_free(node);
-  return is;
-}
-
-static float port_number(const Host* host, const LilvPort* port, const char* uri) {
-  LilvNode*   key    = lilv_new_uri(world_get(), uri);
-  LilvNode*   node   = lilv_port_get(host->plugin, port, key);
-  const float number = node ? lilv_node_as_float(node) : 0.0f;
-  lilv_node_free(node);
-  lilv_node_free(key);
-  return number;
-}
-
-static PortKind kind_of(const Host* host, const LilvPort* port, bool bare) {
-  const bool input = port_is(host, port, LV2_CORE__InputPort);
-  if (port_is(host, port, LV2_CORE__ControlPort)) return CONTROL;
-  if (port_is(host, port, LV2_CORE__AudioPort)) return input ? AUDIO_IN : AUDIO_OUT;
-  if (port_is(host, port, LV2_ATOM__AtomPort) && !bare) return input ? ATOMS_IN : ATOMS_OUT;
-  return UNKNOWN;
-}
-
-static void connect_ports(Host* host, bool bare) {
-  host->port_count = lilv_plugin_get_num_ports(host->plugin);
-  host->ports      = OG_ARRAY(&host->arena, Port, host->port_count);
-  for (int kind = 0; kind <= UNKNOWN; ++kind) {
-    host->of_kind[kind] = og_arena_take(&host->arena, host->port_count, sizeof(void*));
-  }
-  for (uint32_t i = 0; i < host->port_count; ++i) {
-    const LilvPort* described = lilv_plugin_get_port_by_index(host->plugin, i);
-    Port*           port      = &host->ports[i];
-    port->kind                = kind_of(host, described, bare);
-    port->index               = i;
-    port->symbol              = lilv_node_as_string(lilv_port_get_symbol(host->plugin, described));
-    port->value               = port_number(host, described, LV2_CORE__default);
-    if (port->kind == ATOMS_IN || port->kind == ATOMS_OUT) {
-      const float asked = port_number(host, described, LV2_RESIZE_PORT__minimumSize);
-      port->capacity    = og_max_u32((uint32_t)asked, MIN_ATOM_BYTES);
-      port->atoms       = og_arena_take(&host->arena, 1, sizeof(LV2_Atom) + port->capacity);
-      port->atoms->atom = (LV2_Atom){sizeof(LV2_Atom_Sequence_Body), host->sequence};
-    }
-    host->of_kind[port->kind][host->counts[port->kind]++] = port;
-    lilv_instance_connect_port(host->instance, i, port->kind == CONTROL ? (void*)&port->value : port->atoms);
-  }
-  if (lilv_plugin_has_latency(host->plugin)) {
-    host->latency = &host->ports[lilv_plugin_get_latency_port_index(host->plugin)];
-  }
-}
-
-Host* host_open(const char* uri, HostSetup setup) {
+Host* host_new(HostSetup setup, uint32_t port_count) {
   OgArena arena = {0};
   Host*   host  = OG_NEW(&arena, Host);
-  if (!host) return NULL;
-  host->arena     = arena;
+  Port*   ports = OG_ARRAY(&arena, Port, port_count);
+  if (!ports) abort();
+  *host = (Host){.arena = arena, .ports = ports, .bare = setup.bare};
+  for (int kind = 0; kind <= HOST_OTHER_PORT; ++kind) {
+    host->of_kind[kind] = og_arena_take(&host->arena, port_count, sizeof(void*));
+  }
   host->rate_hz   = setup.rate_hz > 0 ? (float)setup.rate_hz : 48000.0f;
   host->max_block = setup.max_block ? (int32_t)setup.max_block : HOST_MAX_BLOCK;
   host->chunk     = world_urid(LV2_ATOM__Chunk);
   host->sequence  = world_urid(LV2_ATOM__Sequence);
   if (!setup.bare) offer_features(host, &setup);
+  return host;
+}
 
-  world_lock();
-  host->plugin = world_plugin(uri);
-  if (host->plugin) host->instance = lilv_plugin_instantiate(host->plugin, host->rate_hz, host->feature_list);
-  if (host->instance) connect_ports(host, setup.bare);
-  world_unlock();
+void host_add_port(Host* host, HostPort described) {
+  const bool atoms = described.kind == HOST_ATOMS_IN || described.kind == HOST_ATOMS_OUT;
+  Port*      port  = &host->ports[host->port_count];
+  *port            = (Port){atoms && host->bare ? HOST_OTHER_PORT : described.kind,
+                 host->port_count++,
+                 og_max_u32(described.min_bytes, MIN_ATOM_BYTES),
+                 described.symbol,
+                 described.initial,
+                 NULL};
+  if (atoms && !host->bare) {
+    port->atoms       = og_arena_take(&host->arena, 1, sizeof(LV2_Atom) + port->capacity);
+    port->atoms->atom = (LV2_Atom){sizeof(LV2_Atom_Sequence_Body), host->sequence};
+  }
+  if (described.is_latency) host->latency = port;
+  host->of_kind[port->kind][host->counts[port->kind]++] = port;
+}
+
+Host* host_start(Host* host, const LilvPlugin* plugin, const LV2_Descriptor* descriptor) {
+  host->plugin = plugin;
+  if (plugin) {
+    world_lock();
+    host->instance = lilv_plugin_instantiate(plugin, host->rate_hz, host->feature_list);
+    world_unlock();
+  } else {
+    LV2_Handle handle = descriptor->instantiate(descriptor, host->rate_hz, "", host->feature_list);
+    host->linked      = (LilvInstance){descriptor, handle, NULL};
+    host->instance    = handle ? &host->linked : NULL;
+  }
   if (!host->instance) {
     og_arena_free(&host->arena);
     return NULL;
+  }
+  for (Port* port = host->ports; port < host->ports + host->port_count; ++port) {
+    void* memory = port->kind == HOST_CONTROL ? (void*)&port->value : port->atoms;
+    lilv_instance_connect_port(host->instance, port->index, memory);
   }
   lilv_instance_activate(host->instance);
   return host;
 }
 
+OgArena* host_arena(Host* host) {
+  return &host->arena;
+}
+
 void host_close(Host* host) {
   if (!host) return;
   lilv_instance_deactivate(host->instance);
-  world_lock();
-  lilv_instance_free(host->instance);
-  world_unlock();
+  if (host->plugin) {
+    world_lock();
+    lilv_instance_free(host->instance);
+    world_unlock();
+  } else {
+    host->linked.lv2_descriptor->cleanup(host->linked.lv2_handle);
+  }
   og_arena_free(&host->arena);
 }
 
 float* host_control(Host* host, const char* symbol) {
   for (Port* port = host->ports; port < host->ports + host->port_count; ++port) {
-    if (port->kind == CONTROL && !strcmp(port->symbol, symbol)) return &port->value;
+    if (port->kind == HOST_CONTROL && !strcmp(port->symbol, symbol)) return &port->value;
   }
   return NULL;
 }
@@ -199,18 +189,18 @@ float host_get(Host* host, const char* symbol) {
 }
 
 uint32_t host_input_count(const Host* host) {
-  return host->counts[AUDIO_IN];
+  return host->counts[HOST_AUDIO_IN];
 }
 
 uint32_t host_output_count(const Host* host) {
-  return host->counts[AUDIO_OUT];
+  return host->counts[HOST_AUDIO_OUT];
 }
 
 uint32_t host_latency(const Host* host) {
   return host->latency ? (uint32_t)host->latency->value : 0;
 }
 
-static void connect_sound(Host* host, PortKind kind, Sound sound) {
+static void connect_sound(Host* host, HostPortKind kind, Sound sound) {
   for (uint32_t c = 0; c < host->counts[kind]; ++c) {
     float* samples = sound.samples[og_min_u32(c, sound.channels - 1)];
     lilv_instance_connect_port(host->instance, host->of_kind[kind][c]->index, samples);
@@ -218,14 +208,14 @@ static void connect_sound(Host* host, PortKind kind, Sound sound) {
 }
 
 void host_run(Host* host, Sound in, Sound out) {
-  connect_sound(host, AUDIO_IN, in);
-  connect_sound(host, AUDIO_OUT, out);
-  for (uint32_t i = 0; i < host->counts[ATOMS_OUT]; ++i) {
-    const Port* port  = host->of_kind[ATOMS_OUT][i];
+  connect_sound(host, HOST_AUDIO_IN, in);
+  connect_sound(host, HOST_AUDIO_OUT, out);
+  for (uint32_t i = 0; i < host->counts[HOST_ATOMS_OUT]; ++i) {
+    const Port* port  = host->of_kind[HOST_ATOMS_OUT][i];
     port->atoms->atom = (LV2_Atom){port->capacity, host->chunk};
   }
   lilv_instance_run(host->instance, in.frames);
-  if (host->counts[ATOMS_IN]) lv2_atom_sequence_clear(host->of_kind[ATOMS_IN][0]->atoms);
+  if (host->counts[HOST_ATOMS_IN]) lv2_atom_sequence_clear(host->of_kind[HOST_ATOMS_IN][0]->atoms);
 }
 
 Sound host_render(Host* host, Sound in, uint32_t block) {
@@ -238,8 +228,8 @@ Sound host_render(Host* host, Sound in, uint32_t block) {
 }
 
 void host_send(Host* host, uint32_t frame, const LV2_Atom* atom) {
-  if (!host->counts[ATOMS_IN]) abort();
-  const Port*        port     = host->of_kind[ATOMS_IN][0];
+  if (!host->counts[HOST_ATOMS_IN]) abort();
+  const Port*        port     = host->of_kind[HOST_ATOMS_IN][0];
   LV2_Atom_Sequence* sequence = port->atoms;
   const uint32_t     bytes    = lv2_atom_pad_size((uint32_t)sizeof(LV2_Atom_Event) + atom->size);
   if (bytes > port->capacity - sequence->atom.size) abort();
@@ -251,8 +241,15 @@ void host_send(Host* host, uint32_t frame, const LV2_Atom* atom) {
 }
 
 const LV2_Atom_Sequence* host_received(const Host* host) {
-  const LV2_Atom_Sequence* atoms = host->counts[ATOMS_OUT] ? host->of_kind[ATOMS_OUT][0]->atoms : NULL;
+  const LV2_Atom_Sequence* atoms =
+      host->counts[HOST_ATOMS_OUT] ? host->of_kind[HOST_ATOMS_OUT][0]->atoms : NULL;
   return atoms && atoms->atom.type == host->sequence ? atoms : NULL;
+}
+
+OgInlineImage* host_draw_strip(Host* host, uint32_t width, uint32_t max_height) {
+  const OgInlineDisplayInterface* display =
+      lilv_instance_get_extension_data(host->instance, OG_INLINE_DISPLAY_INTERFACE);
+  return display ? display->render(lilv_instance_get_handle(host->instance), width, max_height) : NULL;
 }
 
 LilvInstance* host_instance(Host* host) {

@@ -3,6 +3,8 @@
 // One host is used by one thread at a time; different hosts may be used, opened and closed on any threads.
 #pragma once
 
+#include "effect/effect.h"
+#include "lv2/vendor.h"
 #include "signals.h"
 
 #include <lilv/lilv.h>
@@ -23,7 +25,11 @@ typedef struct {
 
 /// An activated instance with its controls at their defaults, or NULL if it is not there or will not start.
 Host* host_open(const char* uri, HostSetup setup);
-void  host_close(Host* host);
+
+/// The same for any effect, in a shell that is linked into the program. It cannot be saved through lilv.
+Host* host_open_effect(const OgEffect* effect, uint32_t channels, HostSetup setup);
+
+void host_close(Host* host);
 
 /// The memory of a control port, or NULL if there is no such control.
 float* host_control(Host* host, const char* symbol);
@@ -50,6 +56,9 @@ void host_send(Host* host, uint32_t frame, const LV2_Atom* atom);
 
 /// What the last run wrote to the first atom output; NULL if there is none.
 const LV2_Atom_Sequence* host_received(const Host* host);
+
+/// Calls the inline display, as Ardour does; NULL if there is none. [any one thread]
+OgInlineImage* host_draw_strip(Host* host, uint32_t width, uint32_t max_height);
 
 /// Whether the plugin has logged a line that contains `text`. [any thread]
 bool host_logged(Host* host, const char* text);

@@ -4,20 +4,55 @@
 #include "world.h"
 
 #include <lv2/atom/forge.h>
+#include <lv2/midi/midi.h>
+#include <lv2/time/time.h>
 
-void send_object(Host* host, uint32_t frame, const char* type, int32_t index) {
-  uint64_t             buffer[8];
+typedef struct {
+  uint64_t             buffer[32];
   LV2_Atom_Forge       forge;
   LV2_Atom_Forge_Frame object;
-  lv2_atom_forge_init(&forge, &world_map);
-  lv2_atom_forge_set_buffer(&forge, (uint8_t*)buffer, sizeof buffer);
-  lv2_atom_forge_object(&forge, &object, 0, world_urid(type));
+} Draft;
+
+static void begin_object(Draft* draft, const char* type) {
+  lv2_atom_forge_init(&draft->forge, &world_map);
+  lv2_atom_forge_set_buffer(&draft->forge, (uint8_t*)draft->buffer, sizeof draft->buffer);
+  lv2_atom_forge_object(&draft->forge, &draft->object, 0, world_urid(type));
+}
+
+void send_object(Host* host, uint32_t frame, const char* type, int32_t index) {
+  Draft draft;
+  begin_object(&draft, type);
   if (index != NO_INDEX) {
-    lv2_atom_forge_key(&forge, world_urid(OG_URI_PREFIX "index"));
-    lv2_atom_forge_int(&forge, index);
+    lv2_atom_forge_key(&draft.forge, world_urid(OG_URI_PREFIX "index"));
+    lv2_atom_forge_int(&draft.forge, index);
   }
-  lv2_atom_forge_pop(&forge, &object);
-  host_send(host, frame, (const LV2_Atom*)buffer);
+  host_send(host, frame, (const LV2_Atom*)draft.buffer);
+}
+
+void send_midi(Host* host, uint32_t frame, const uint8_t* bytes) {
+  const struct {
+    LV2_Atom atom;
+    uint8_t  bytes[3];
+  } message = {{3, world_urid(LV2_MIDI__MidiEvent)}, {bytes[0], bytes[1], bytes[2]}};
+  host_send(host, frame, &message.atom);
+}
+
+void send_position(Host* host, uint32_t frame, double beats_per_minute, double bars) {
+  const struct {
+    const char* key;
+    double      value;
+  } numbers[] = {{LV2_TIME__speed, 1},
+                 {LV2_TIME__beatsPerMinute, beats_per_minute},
+                 {LV2_TIME__beatsPerBar, 4},
+                 {LV2_TIME__bar, floor(bars)},
+                 {LV2_TIME__barBeat, 4 * (bars - floor(bars))}};
+  Draft draft;
+  begin_object(&draft, LV2_TIME__Position);
+  for (size_t i = 0; i < OG_COUNT(numbers); ++i) {
+    lv2_atom_forge_key(&draft.forge, world_urid(numbers[i].key));
+    lv2_atom_forge_float(&draft.forge, (float)numbers[i].value);
+  }
+  host_send(host, frame, (const LV2_Atom*)draft.buffer);
 }
 
 const LV2_Atom_Object* find_object(const Host* host, const char* type) {

@@ -8,6 +8,12 @@ enum { NO_INDEX = -1 };
 /// Queues an object of this type for the next run, with an `index` unless that is NO_INDEX.
 void send_object(Host* host, uint32_t frame, const char* type, int32_t index);
 
+/// Queues a MIDI message of three bytes.
+void send_midi(Host* host, uint32_t frame, const uint8_t* bytes);
+
+/// Queues the position of a transport that is rolling in four-four time.
+void send_position(Host* host, uint32_t frame, double beats_per_minute, double bars);
+
 /// The first object of this type that the last run sent, or NULL.
 const LV2_Atom_Object* find_object(const Host* host, const char* type);
 

@@ -10,7 +10,16 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { PATIENCE_SECONDS = 20, BLOCK_FRAMES = 64, FIRST_PORT = 20000, PORT_COUNT = 12000 };
+enum { PATIENCE_SECONDS = 30, BLOCK_FRAMES = 64, FIRST_PORT = 20000, PORT_COUNT = 12000 };
+
+void pause_briefly(void) {
+  nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+}
+
+bool patient(time_t start) {
+  pause_briefly();
+  return time(NULL) - start < PATIENCE_SECONDS;
+}
 
 static int open_socket(const char* address, uint16_t port, bool connected) {
   char service[8];
@@ -69,7 +78,7 @@ bool osc_sync(int client) {
   static unsigned syncs;
   char            address[32];
   snprintf(address, sizeof address, "/sync/%u", ++syncs);
-  for (int tries = 0; tries < 5 * PATIENCE_SECONDS; ++tries) {
+  for (const time_t start = time(NULL); patient(start);) {
     udp_send(client, MESSAGE(address, ""));
     for (Reply reply = udp_receive(client, 0.2); reply.address[0]; reply = udp_receive(client, 0.2)) {
       if (!strcmp(reply.texts[0], address)) return true;
@@ -84,10 +93,9 @@ void run_block(Host* host) {
 }
 
 bool run_until(Host* host, const char* symbol, float value) {
-  for (int tries = 0; tries < 500 * PATIENCE_SECONDS; ++tries) {
+  for (const time_t start = time(NULL); patient(start);) {
     run_block(host);
     if (host_get(host, symbol) == value) return true;
-    nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
   }
   return false;
 }

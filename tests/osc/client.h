@@ -4,6 +4,13 @@
 #include "host.h"
 #include "wire.h"
 
+#include <time.h>
+
+void pause_briefly(void);
+
+/// For loops that wait for something: pauses, and is false once they have waited absurdly long.
+bool patient(time_t start);
+
 /// A bound UDP socket on a numeric address, or -1. Port 0 takes any that is free.
 int      udp_bind(const char* address, uint16_t port);
 uint16_t udp_port(int socket);

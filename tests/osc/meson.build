@@ -1,10 +1,23 @@
-osc_support = static_library('osc_support', files('client.c', 'probe.c', 'stage.c', 'wire.c'), dependencies: [host_dep, osc_dep])
-osc_support_dep = declare_dependency(link_with: osc_support, include_directories: '.', dependencies: [host_dep, osc_dep])
+osc_support = static_library('osc_support', files('client.c', 'stage.c', 'wire.c'), dependencies: host_dep)
+osc_support_dep = declare_dependency(link_with: osc_support, include_directories: '.', dependencies: host_dep)
+
+osc_tests = {'pattern': [], 'packet': [], 'space': [], 'subscribers': [], 'listener': [], 'holding': [], 'threads': []}
+if get_option('b_sanitize') != 'thread'
+  osc_tests += {'realtime': interpose_dep}
+endif
+if real_hosts_can_load
+  jalv_dep = declare_dependency(
+    sources: files('jack_rig.c'),
+    compile_args: '-DEXAMPLE_CLIENT="@0@"'.format(meson.project_source_root() / 'docs/examples/watch.py'),
+    dependencies: [real_host_dep, dependency('jack', include_type: 'system')],
+  )
+  osc_tests += {'jalv': jalv_dep}
+endif
 
 # The user's own osc.conf must not open the tests to a network.
 osc_test = host_test + {'env': lv2_env + {'XDG_CONFIG_HOME': meson.current_build_dir(), 'OFFGRID_OSC_BIND': ''}}
 
-foreach name : ['pattern', 'packet', 'space', 'subscribers', 'listener', 'holding']
-  program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [check_dep, osc_support_dep])
-  test('osc_' + name, program, suite: 'osc', kwargs: osc_test)
+foreach name, extra : osc_tests
+  program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [check_dep, osc_support_dep, extra])
+  test('osc_' + name, program, suite: name == 'threads' ? ['osc', 'threads'] : 'osc', kwargs: osc_test)
 endforeach

@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 #define URI "urn:offgrid:pitch#stereo"
@@ -31,10 +30,6 @@ static bool answers(const char* address, uint16_t port) {
   const bool answered = osc_sync(client);
   close(client);
   return answered;
-}
-
-static void pause_briefly(void) {
-  nanosleep(&(struct timespec){.tv_nsec = 5000000}, NULL);
 }
 
 static void check_control(Host* host, int client, OgVariant variant, const OgParam* param) {
@@ -91,7 +86,7 @@ TEST(off_means_no_socket_and_unloading_leaves_nothing) {
   CHECK(run_until(one, "osc_status", OG_OSC_LISTENING) && !is_free("127.0.0.1", port));
   host_set(one, "osc_port", 0);
   CHECK(run_until(one, "osc_status", OG_OSC_OFF));
-  for (int tries = 0; tries < 4000 && !is_free("127.0.0.1", port); ++tries) pause_briefly();
+  for (const time_t start = time(NULL); !is_free("127.0.0.1", port) && patient(start);) continue;
   CHECK(is_free("127.0.0.1", port));
 
   host_set(two, "osc_port", port);
@@ -100,7 +95,8 @@ TEST(off_means_no_socket_and_unloading_leaves_nothing) {
   CHECK(answers("127.0.0.1", port));
   host_close(two);
   CHECK(count_paths("/proc/self/fd/*") == files);
-  for (int tries = 0; tries < 4000 && count_paths("/proc/self/task/*") > threads; ++tries) pause_briefly();
+  for (const time_t start = time(NULL); count_paths("/proc/self/task/*") > threads && patient(start);)
+    continue;
   CHECK_BELOW(count_paths("/proc/self/task/*"), threads);
 }
 
