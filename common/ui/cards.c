@@ -8,14 +8,19 @@ OgRect og_card(OgUi* ui, OgRect box) {
 }
 
 static void show_column(OgUi* ui, OgRect box, const OgColumn* column) {
+  const OgParam* param = og_param(ui, column->row);
+  const bool     alone = !column->row_below;
   if (column->custom) {
     *column->custom = box;
-  } else if (!column->row_below && og_param(ui, column->row)->kind == OG_NUMBER) {
-    og_knob(ui, box, column->row, column->idle);
+  } else if (alone && param->kind == OG_NUMBER) {
+    og_knob(ui, box, column->row, column->snap, column->idle);
+  } else if (alone && param->kind == OG_CHOICE && (param->maximum == 2 || param->maximum == 4)) {
+    og_cut_bottom(&box, 3);
+    og_choice_grid(ui, box, column->row, column->idle);
   } else {
     og_field(ui, og_cut_top(&box, FIELD_HEIGHT), column->row, column->idle);
     og_cut_bottom(&box, 3);
-    if (column->row_below && og_controls_has(&ui->controls, column->row_below)) {
+    if (!alone && og_controls_has(&ui->controls, column->row_below)) {
       og_field(ui, og_cut_bottom(&box, FIELD_HEIGHT), column->row_below, column->idle_below);
     }
   }

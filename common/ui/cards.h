@@ -3,13 +3,14 @@
 
 #include "ui/widgets.h"
 
-/// One column of a card. A number alone is a knob; anything else is a field, or two, one above the other.
+/// One column of a card: a knob or a grid of choices for a row alone, or else two fields.
 typedef struct {
   uint32_t row;
   uint32_t row_below; ///< 0 for none.
   float    width;     ///< At the least; spare room is shared out in proportion.
   bool     starts_card;
   bool     idle, idle_below; ///< The control has no effect at present.
+  float    snap;             ///< For a knob.
   OgRect*  custom;           ///< If set, receives the column's box, for the view to fill.
 } OgColumn;
 

@@ -93,20 +93,29 @@ static void show_osc_status(OgUi* ui, OgRect* rest) {
   og_text(ui->scene, box, label, (OgTextStyle){OG_FONT_LABEL, OG_LEFT, colour});
 }
 
+static void show_osc(OgUi* ui, OgRect* rest) {
+  show_osc_status(ui, rest);
+  show_osc_number(ui, rest, OG_OSC_ID, "id", 36);
+  show_osc_number(ui, rest, OG_OSC_PORT, "OSC port", 50);
+}
+
 void og_footer(OgUi* ui, OgRect box) {
-  OgRect row = og_inset(box, MARGIN, 6);
-  show_osc_status(ui, &row);
-  show_osc_number(ui, &row, OG_OSC_ID, "id", 36);
-  show_osc_number(ui, &row, OG_OSC_PORT, "OSC port", 50);
+  const OgRect whole = og_inset(box, MARGIN, 6);
+  OgRect       row   = whole;
+  show_osc(ui, &row);
 
   const OgRegion* hovered = og_pointer_find(&ui->pointer, ui->pointer.hovered);
-  OgTextStyle     style   = {OG_FONT_LABEL, OG_LEFT, OG_INK_SOFT};
   const char*     hint    = hovered ? hovered->hint : NULL;
-  if (ui->entry.open) hint = "Type a value. Enter sets it, and Escape keeps the old one.";
-  if (ui->entry.refused) {
-    hint         = "That is not a value for this control.";
-    style.colour = OG_WARNING;
+  OgTextStyle     style   = {OG_FONT_LABEL, OG_LEFT, hint ? OG_INK_SOFT : OG_INK_FAINT};
+  if (ui->entry.open) {
+    hint         = ui->entry.refused ? "That is not a value for this control."
+                                     : "Type a value. Enter sets it, and Escape keeps the old one.";
+    style.colour = ui->entry.refused ? OG_WARNING : OG_INK_SOFT;
   }
-  if (!hint) style.colour = OG_INK_FAINT;
+  // In a narrow window a long hint covers the OSC settings, for as long as it shows.
+  if (hint && og_text_width(ui->fonts, style.font, hint) > row.w && !og_contains(box, ui->pointer.at)) {
+    row = whole;
+    og_box(ui->scene, box, 0, OG_BACKDROP);
+  }
   og_text(ui->scene, row, hint ? hint : ui->view->info->summary, style);
 }

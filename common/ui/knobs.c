@@ -78,9 +78,9 @@ static float show_arc(OgUi* ui, OgPoint middle, float radius, float width, uint3
   return angle;
 }
 
-void og_knob(OgUi* ui, OgRect box, uint32_t row, bool idle) {
+void og_knob(OgUi* ui, OgRect box, uint32_t row, float snap, bool idle) {
   const OgRect value   = og_cut_bottom(&box, 19);
-  const bool   hovered = turn(ui, box, row, 0);
+  const bool   hovered = turn(ui, box, row, snap);
   og_text(ui->scene, og_cut_top(&box, OG_LINE_HEIGHT), og_label(og_param(ui, row)).text,
           (OgTextStyle){OG_FONT_LABEL, OG_CENTRE, idle ? OG_INK_IDLE : OG_INK_SOFT});
 
@@ -93,8 +93,8 @@ void og_knob(OgUi* ui, OgRect box, uint32_t row, bool idle) {
           hovered ? OG_RAISED_HOVER : OG_RAISED);
   og_line(ui->scene, og_on_circle(middle, 0.3f * radius, angle), og_on_circle(middle, radius - 9, angle), 2,
           idle ? OG_INK_IDLE : OG_INK);
-  og_value_field(ui, og_around(og_middle(value), og_min(value.w, 78), value.h), row, OG_FONT_VALUE,
-                 idle ? OG_INK_IDLE : OG_INK);
+  show_value(ui, og_around(og_middle(value), og_min(value.w, 90), value.h), row,
+             (OgTextStyle){OG_FONT_VALUE, OG_CENTRE, idle ? OG_INK_IDLE : OG_INK}, snap);
 }
 
 void og_big_knob(OgUi* ui, OgRect box, uint32_t row, float snap, uint32_t ticks) {
@@ -105,7 +105,7 @@ void og_big_knob(OgUi* ui, OgRect box, uint32_t row, float snap, uint32_t ticks)
     const float angle = SWEEP * (2 * (float)tick / (float)ticks - 1);
     const bool  major = tick % 12 == 0 || tick == ticks;
     og_line(ui->scene, og_on_circle(middle, outer - 7, angle),
-            og_on_circle(middle, outer - (major ? 1 : 4), angle), major ? 1.5f : 1,
+            og_on_circle(middle, outer - (major ? 1.0f : 4.0f), angle), major ? 1.5f : 1,
             major ? OG_INK_SOFT : OG_INK_IDLE);
   }
   const float angle = show_arc(ui, middle, radius, 6, row, ui->accent);

@@ -108,6 +108,18 @@ static uint32_t first_seen(const OgScene* scene, OgPatch patch, float scale) {
   return 0;
 }
 
+static void paint_strip(const Painter* painter, OgPatch strip) {
+  const OgScene* scene = painter->scene;
+  const float    scale = painter->pixels->scale;
+  const float    left = (float)strip.left / scale - 1, right = (float)strip.right / scale + 1;
+  for (uint32_t i = first_seen(scene, strip, scale); i < scene->count; ++i) {
+    const OgShape* shape = &scene->shapes[i];
+    if (shape->reach.x > right || og_right(shape->reach) < left || og_is_empty(shape->reach)) continue;
+    const OgPatch part = og_patch_overlap(strip, og_patch_of(shape->reach, scale));
+    if (!og_patch_is_empty(part)) paint_shape(painter, part, shape);
+  }
+}
+
 void og_paint(const OgPixels* pixels, OgPatch patch, const OgScene* scene, const OgFonts* fonts) {
   cairo_surface_t* surface =
       cairo_image_surface_create_for_data((unsigned char*)pixels->data, CAIRO_FORMAT_RGB24, pixels->width,
@@ -115,10 +127,9 @@ void og_paint(const OgPixels* pixels, OgPatch patch, const OgScene* scene, const
   const Painter painter = {pixels, scene, fonts, cairo_create(surface)};
   cairo_set_line_cap(painter.cairo, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(painter.cairo, CAIRO_LINE_JOIN_ROUND);
-  for (uint32_t i = first_seen(scene, patch, pixels->scale); i < scene->count; ++i) {
-    const OgShape* shape = &scene->shapes[i];
-    const OgPatch  part  = og_patch_overlap(patch, og_patch_of(shape->reach, pixels->scale));
-    if (!og_is_empty(shape->reach) && !og_patch_is_empty(part)) paint_shape(&painter, part, shape);
+  for (OgPatch strip = patch; strip.left < patch.right; strip.left = strip.right) {
+    strip.right = patch.right - strip.left > OG_STRIP_PIXELS ? strip.left + OG_STRIP_PIXELS : patch.right;
+    paint_strip(&painter, strip);
   }
   cairo_destroy(painter.cairo);
   cairo_surface_destroy(surface);

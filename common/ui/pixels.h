@@ -7,6 +7,9 @@
 
 enum { OG_MAX_WINDOW_PIXELS = 16384 }; ///< Each way.
 
+/// A window is painted in upright strips of this width, each of which stays in the cache for all its layers.
+enum { OG_STRIP_PIXELS = 128 };
+
 typedef struct {
   int left, top, right, bottom; ///< The last two are just outside.
 } OgPatch;
@@ -30,7 +33,7 @@ OgPatch og_patch_of(OgRect rect, float scale);
 
 OgPatch og_patch_overlap(OgPatch a, OgPatch b);
 
-/// Each of these paints `patch` alone, which must lie inside the pixels.
+/// Each of these paints `patch` alone, which must lie inside the pixels and be no wider than a strip.
 void og_paint_patch(const OgPixels* pixels, OgPatch patch, OgColour colour);
 void og_paint_picture(const OgPixels* pixels, OgPatch patch, OgRect box, const OgPicture* picture);
 void og_paint_trace(const OgPixels* pixels, OgPatch patch, const OgShape* trace, const float* ys);

@@ -160,14 +160,37 @@ void og_plot_curve(OgUi* ui, const OgPlot* plot, const float* values, uint32_t c
   og_trace(ui->scene, plot->box, ys, count, style);
 }
 
+// The harmonic mean of the slopes on either side, and level at a peak: the curve then never overshoots.
+static float slope_at(const float* values, uint32_t count, uint32_t i) {
+  const float before = i > 0 ? values[i] - values[i - 1] : 0,
+              after  = i + 1 < count ? values[i + 1] - values[i] : 0;
+  return before * after > 0 ? 2 * before * after / (before + after) : 0;
+}
+
 void og_plot_spectrum(OgUi* ui, const OgPlot* plot, uint32_t display, OgTraceStyle style) {
+  enum { PARTS = 4 };
+  const float*   values = ui->displays[display].values;
+  const uint32_t count  = og_min_u32(ui->displays[display].count, OG_SPECTRUM_POINTS);
+  if (count < 2) return;
+
+  float rounded[PARTS * OG_SPECTRUM_POINTS];
+  for (uint32_t i = 0; i + 1 < count; ++i) {
+    const float rise = values[i + 1] - values[i];
+    const float from = slope_at(values, count, i) - rise, to = slope_at(values, count, i + 1) - rise;
+    for (uint32_t part = 0; part <= PARTS; ++part) {
+      const float t             = (float)part / PARTS;
+      rounded[PARTS * i + part] = values[i] + t * (rise + (1 - t) * ((1 - t) * from - t * to));
+    }
+  }
   style.base_y = plot->y.low;
   style.fades  = true;
-  og_plot_curve(ui, plot, ui->displays[display].values, ui->displays[display].count, style);
+  og_plot_curve(ui, plot, rounded, PARTS * (count - 1) + 1, style);
 }
 
 OgRect og_plot_legend(OgUi* ui, const OgPlot* plot, const OgLegendItem* items, uint32_t count) {
   OgRect rest = {plot->box.x, plot->panel.y + 5, plot->box.w, 18};
+  if (og_right(plot->panel) - og_right(rest) > BARE_MARGIN + 1)
+    og_cut_right(&rest, 16); // Clear of the second unit.
   for (uint32_t i = count; i-- > 0;) {
     const OgTraceStyle style = items[i].style;
     const OgRect  label = og_cut_right(&rest, og_text_width(ui->fonts, OG_FONT_SMALL, items[i].label) + 6);

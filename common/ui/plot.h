@@ -42,7 +42,7 @@ void og_plot_curve(OgUi* ui, const OgPlot* plot, const float* values, uint32_t c
 void og_plot_spectrum(OgUi* ui, const OgPlot* plot, uint32_t display, OgTraceStyle style);
 
 /// How the sound before the effect is drawn, in every window.
-#define OG_INPUT_STYLE ((OgTraceStyle){OG_INK_FAINT, .opacity = 0.3f})
+#define OG_INPUT_STYLE ((OgTraceStyle){OG_INK_FAINT, .opacity = 0.42f})
 
 typedef struct {
   const char*  label;

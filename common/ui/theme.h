@@ -32,7 +32,8 @@ static inline OgColour og_faded(OgColour colour, float opacity) {
 
 /// `amount` 256ths of the way from one colour to the other, and opaque.
 OG_INLINE OgColour og_mixed(OgColour from, OgColour to, uint32_t amount) {
-  const uint32_t red_blue = (from & 0xff00ffU) * (256 - amount) + (to & 0xff00ffU) * amount;
-  const uint32_t green    = (from & 0xff00U) * (256 - amount) + (to & 0xff00U) * amount;
+  // Two channels to a word. A difference may wrap, and the sum wraps back.
+  const uint32_t red_blue = ((from & 0xff00ffU) << 8U) + ((to & 0xff00ffU) - (from & 0xff00ffU)) * amount;
+  const uint32_t green    = ((from & 0xff00U) << 8U) + ((to & 0xff00U) - (from & 0xff00U)) * amount;
   return 0xff000000U | ((red_blue & 0xff00ff00U) | (green & 0xff0000U)) >> 8U;
 }

@@ -4,10 +4,9 @@
 #include "ui/pixels.h"
 
 enum {
-  SLIVERS       = 4,   // To a pixel.
-  STRIP_PIXELS  = 256, // Painted at a time, so that the working arrays are small.
-  MAX_PEN       = 24,  // The pen's radius, in slivers.
-  STRIP_SLIVERS = STRIP_PIXELS * SLIVERS,
+  SLIVERS       = 4,  // To a pixel.
+  MAX_PEN       = 16, // The pen's radius, in slivers.
+  STRIP_SLIVERS = OG_STRIP_PIXELS * SLIVERS,
   PADDED        = STRIP_SLIVERS + 2 * MAX_PEN,
 };
 
@@ -85,7 +84,7 @@ OG_VECTORISED static void paint_area(const OgPixels* pixels, OgPatch strip, cons
   const int      width  = strip.right - strip.left;
   const OgColour colour = trace->colour;
   const float    base   = trace->area.base_y * pixels->scale;
-  float          tops[STRIP_PIXELS], bottoms[STRIP_PIXELS], top = base, bottom = base;
+  float          tops[OG_STRIP_PIXELS], bottoms[OG_STRIP_PIXELS], top = base, bottom = base;
   for (int x = 0; x < width; ++x) {
     const int   sliver = MAX_PEN + x * SLIVERS + SLIVERS / 2;
     const float height = 0.5f * (path->top[sliver] + path->bottom[sliver]);
@@ -97,7 +96,7 @@ OG_VECTORISED static void paint_area(const OgPixels* pixels, OgPatch strip, cons
   const int end = (int)og_min(bottom + 1, (float)strip.bottom);
   for (int y = (int)og_max(top, (float)strip.top); y < end; ++y) {
     const float depth  = og_clamp(((float)y / pixels->scale - trace->box.y) / trace->box.h, 0, 1);
-    const float weight = 256 * trace->area.opacity * (trace->area.fades ? 1 - 0.85f * depth : 1);
+    const float weight = 256 * trace->area.opacity * (trace->area.fades ? 1 - 0.7f * depth : 1);
     uint32_t*   row    = og_pixel_row(pixels, y) + strip.left;
     for (int x = 0; x < width; ++x) {
       row[x] = og_mixed(row[x], colour, (uint32_t)(int)(covered(tops[x], bottoms[x], (float)y) * weight));
@@ -106,15 +105,12 @@ OG_VECTORISED static void paint_area(const OgPixels* pixels, OgPatch strip, cons
 }
 
 void og_paint_trace(const OgPixels* pixels, OgPatch patch, const OgShape* trace, const float* ys) {
-  Spans path = {0}, line = {0};
-  for (OgPatch strip = patch; strip.left < patch.right; strip.left = strip.right) {
-    strip.right     = patch.right - strip.left > STRIP_PIXELS ? strip.left + STRIP_PIXELS : patch.right;
-    const int count = (strip.right - strip.left) * SLIVERS;
-    follow(&path, strip.left, count + 2 * MAX_PEN, trace, ys, pixels->scale);
-    if (trace->area.opacity > 0) paint_area(pixels, strip, &path, trace);
-    if (trace->width > 0) {
-      thicken(&line, &path, count, 0.5f * trace->width * pixels->scale);
-      paint_line(pixels, strip, &line, trace->colour);
-    }
+  const int count = (patch.right - patch.left) * SLIVERS;
+  Spans     path = {0}, line = {0};
+  follow(&path, patch.left, count + 2 * MAX_PEN, trace, ys, pixels->scale);
+  if (trace->area.opacity > 0) paint_area(pixels, patch, &path, trace);
+  if (trace->width > 0) {
+    thicken(&line, &path, count, 0.5f * trace->width * pixels->scale);
+    paint_line(pixels, patch, &line, trace->colour);
   }
 }

@@ -26,7 +26,7 @@ typedef struct {
   void (*close)(void* self);
 } OgView;
 
-enum { OG_DEFAULT_WIDTH = 920, OG_DEFAULT_HEIGHT = 580, OG_MIN_WIDTH = 740, OG_MIN_HEIGHT = 460 };
+enum { OG_DEFAULT_WIDTH = 940, OG_DEFAULT_HEIGHT = 620, OG_MIN_WIDTH = 760, OG_MIN_HEIGHT = 480 };
 
 /// The latest of one display: finite values, and none until it first arrives.
 typedef struct {

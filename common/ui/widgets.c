@@ -64,29 +64,49 @@ void og_drop_field(OgUi* ui, OgRect box, const char* text, OgColour colour, bool
   og_text(ui->scene, box, text, (OgTextStyle){OG_FONT_VALUE, OG_LEFT, colour});
 }
 
-// Every choice side by side, each with `spare` more room than its label needs.
-static void show_segments(OgUi* ui, OgRect box, uint32_t row, float spare, OgGesture gesture, bool idle) {
-  const OgParam* param = og_param(ui, row);
+static OgGesture choice_region(OgUi* ui, OgRect box, uint32_t row) {
+  const OgGesture gesture = og_region(ui, og_id(OG_PART_CONTROL, row), box, og_param(ui, row)->comment);
+  if (gesture.notches) og_controls_set(&ui->controls, row, og_value(ui, row) - (float)gesture.notches);
+  return gesture;
+}
+
+static void show_segment(OgUi* ui, OgRect box, uint32_t row, uint32_t choice, OgGesture gesture, bool idle) {
+  const bool under   = gesture.hovered && og_contains(box, ui->pointer.at);
+  const bool current = (float)choice == og_value(ui, row);
+  if (under && gesture.pressed) og_controls_set(&ui->controls, row, (float)choice);
+  if (current) og_box(ui->scene, og_inset(box, 2, 2), OG_FIELD_CORNER - 1, idle ? OG_CARD : OG_RAISED_HOVER);
+  og_text(ui->scene, box, og_param(ui, row)->choices[choice],
+          (OgTextStyle){OG_FONT_VALUE, OG_CENTRE,
+                        idle               ? OG_INK_IDLE
+                        : current || under ? OG_INK
+                                           : OG_INK_FAINT});
+}
+
+static void show_label(OgUi* ui, OgRect box, uint32_t row, bool idle) {
+  og_text(ui->scene, og_cut_top(&box, OG_LINE_HEIGHT), og_label(og_param(ui, row)).text,
+          (OgTextStyle){OG_FONT_LABEL, OG_LEFT, idle ? OG_INK_IDLE : OG_INK_SOFT});
+}
+
+void og_choice_grid(OgUi* ui, OgRect box, uint32_t row, bool idle) {
+  show_label(ui, og_cut_top(&box, OG_LINE_HEIGHT + 2), row, idle);
+  const OgGesture gesture = choice_region(ui, box, row);
+  const uint32_t  columns = (uint32_t)og_param(ui, row)->maximum / 2;
+  const float     height  = box.h / 3;
   og_box(ui->scene, box, OG_FIELD_CORNER, OG_WELL);
-  for (uint32_t choice = 0; choice <= (uint32_t)param->maximum; ++choice) {
-    const char*  label   = param->choices[choice];
-    const OgRect segment = og_cut_left(&box, og_text_width(ui->fonts, OG_FONT_VALUE, label) + spare);
-    const bool   under   = gesture.hovered && og_contains(segment, ui->pointer.at);
-    const bool   current = (float)choice == og_value(ui, row);
-    if (under && gesture.pressed) og_controls_set(&ui->controls, row, (float)choice);
-    if (current) og_box(ui->scene, og_inset(segment, 2, 2), OG_FIELD_CORNER - 1, OG_RAISED_HOVER);
-    og_text(ui->scene, segment, label,
-            (OgTextStyle){OG_FONT_VALUE, OG_CENTRE,
-                          idle               ? OG_INK_IDLE
-                          : current || under ? OG_INK
-                                             : OG_INK_FAINT});
+  show_segment(ui, og_cut_top(&box, height), row, 0, gesture, idle);
+  for (uint32_t line = 0; line < 2; ++line) {
+    OgRect rest = og_cut_top(&box, height);
+    for (uint32_t column = 0; column < columns; ++column) {
+      show_segment(ui, og_cut_left(&rest, box.w / (float)columns), row, 1 + line * columns + column, gesture,
+                   idle);
+    }
   }
 }
 
+// Side by side if they fit, and otherwise in a menu.
 static void show_choice(OgUi* ui, OgRect box, uint32_t row, bool idle) {
   const OgParam*  param   = og_param(ui, row);
-  const OgGesture gesture = og_region(ui, og_id(OG_PART_CONTROL, row), box, param->comment);
-  if (gesture.notches) og_controls_set(&ui->controls, row, og_value(ui, row) - (float)gesture.notches);
+  const OgGesture gesture = choice_region(ui, box, row);
 
   float spare = box.w;
   for (uint32_t choice = 0; choice <= (uint32_t)param->maximum && spare > 0; ++choice) {
@@ -94,7 +114,11 @@ static void show_choice(OgUi* ui, OgRect box, uint32_t row, bool idle) {
   }
   spare /= param->maximum + 1;
   if (spare >= SEGMENT_PADDING) {
-    show_segments(ui, box, row, spare, gesture, idle);
+    og_box(ui->scene, box, OG_FIELD_CORNER, OG_WELL);
+    for (uint32_t choice = 0; choice <= (uint32_t)param->maximum; ++choice) {
+      const float width = og_text_width(ui->fonts, OG_FONT_VALUE, param->choices[choice]) + spare;
+      show_segment(ui, og_cut_left(&box, width), row, choice, gesture, idle);
+    }
     return;
   }
   if (gesture.pressed) ui->menu = (OgMenu){.open = true, .row = row, .anchor = box};
@@ -109,8 +133,7 @@ void og_field(OgUi* ui, OgRect box, uint32_t row, bool idle) {
     og_button(ui, field, row, NULL);
     return;
   }
-  og_text(ui->scene, og_cut_top(&box, OG_LINE_HEIGHT), og_label(param).text,
-          (OgTextStyle){OG_FONT_LABEL, OG_LEFT, idle ? OG_INK_IDLE : OG_INK_SOFT});
+  show_label(ui, box, row, idle);
   if (param->kind == OG_TOGGLE) {
     show_switch(ui, field, row, idle);
   } else if (param->kind == OG_CHOICE) {

@@ -8,14 +8,17 @@
 void og_value_field(OgUi* ui, OgRect box, uint32_t row, OgFont font, OgColour colour);
 
 /// A label, a dial and a value, one above the other. `idle` greys a control that has no effect at present.
-void og_knob(OgUi* ui, OgRect box, uint32_t row, bool idle);
+/// Unless the drag is fine, it moves in steps of `snap`, if that is not 0.
+void og_knob(OgUi* ui, OgRect box, uint32_t row, float snap, bool idle);
 
-/// A dial as large as fits, with the value inside and `ticks` divisions. Unless the drag is fine, it moves in
-/// steps of `snap`.
+/// A dial as large as fits, with the value inside and `ticks` divisions.
 void og_big_knob(OgUi* ui, OgRect box, uint32_t row, float snap, uint32_t ticks);
 
 /// The widget that suits the row, under its label: a switch, a choice, a button, or a number in a field.
 void og_field(OgUi* ui, OgRect box, uint32_t row, bool idle);
+
+/// Three or five choices in three rows under their label, the first of them alone in its row.
+void og_choice_grid(OgUi* ui, OgRect box, uint32_t row, bool idle);
 
 /// A trigger, or a toggle that is lit while it is on. With a NULL `label` it has the table's.
 void og_button(OgUi* ui, OgRect box, uint32_t row, const char* label);

@@ -297,5 +297,5 @@ void og_x11_show(OgX11* x11, bool shown) {
 void og_x11_resize(OgX11* x11, int width, int height) {
   if (width < 1 || height < 1 || width > OG_MAX_WINDOW_PIXELS || height > OG_MAX_WINDOW_PIXELS) return;
   XResizeWindow(x11->display, x11->status.id, (unsigned)width, (unsigned)height);
-  XFlush(x11->display);
+  XSync(x11->display, False);
 }

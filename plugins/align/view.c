@@ -17,16 +17,16 @@ static void show_findings(OgUi* ui, OgRect box) {
   const bool   found = has_found(ui);
   const struct {
     uint32_t    row;
+    float       share;
     const char* label;
     OgText      text;
-    float       share;
   } readings[] = {
-      {OG_ALIGN_FOUND_MS, ms < 0 ? "Right leads by" : "Right trails by", og_quantity(fabs(ms), 3, "ms"),
-       0.27f},
-      {OG_ALIGN_FOUND_DELAY, "In frames", og_quantity(fabs(count), 2, ""), 0.23f},
-      {OG_ALIGN_FOUND_MS, "In air", og_quantity(fabs(ms) * OG_ALIGN_CM_PER_MS, 1, "cm"), 0.28f},
-      {OG_ALIGN_FOUND_POLARITY, "Polarity",
-       og_words(og_value(ui, OG_ALIGN_FOUND_POLARITY) < 0 ? "Inverted" : "Same"), 0.22f},
+      {OG_ALIGN_FOUND_MS, 0.27f, ms < 0 ? "Right leads by" : "Right trails by",
+       og_quantity(fabs(ms), 3, "ms")},
+      {OG_ALIGN_FOUND_DELAY, 0.23f, "In frames", og_quantity(fabs(count), 2, "")},
+      {OG_ALIGN_FOUND_MS, 0.28f, "In air", og_quantity(fabs(ms) * OG_ALIGN_CM_PER_MS, 1, "cm")},
+      {OG_ALIGN_FOUND_POLARITY, 0.22f, "Polarity",
+       og_words(og_value(ui, OG_ALIGN_FOUND_POLARITY) < 0 ? "Inverted" : "Same")},
   };
   const float width = box.w;
   for (size_t i = 0; i < OG_COUNT(readings); ++i) {
@@ -99,10 +99,10 @@ static void show(OgUi* ui, void* self, OgRect area) {
   OgRect         learn = {0}, gauges = {0};
   const OgColumn columns[] = {
       {.width = 110, .custom = &learn},
-      {.width = 150, .starts_card = true, .custom = &gauges},
+      {.width = 170, .starts_card = true, .custom = &gauges},
       {OG_ALIGN_RANGE, .width = 74, .starts_card = true},
       {OG_ALIGN_TRIM, .width = 74},
-      {OG_ALIGN_POLARITY, .width = 175},
+      {OG_ALIGN_POLARITY, .width = 90},
   };
   og_cards(ui, &area, columns, OG_COUNT(columns));
   og_learn_buttons(ui, learn, OG_ALIGN_LEARN, OG_ALIGN_FORGET);

@@ -5,9 +5,9 @@
 
 #include <string.h>
 
-static const float  SIDE_WIDTH = 204, TUNER_HEIGHT = 168, LIST_LINE = 18;
-static const float  NEEDLE_SPEED  = 0.35f; // The part of the way that it goes with each curve.
-static const double PEAKS_SECONDS = 0.25;
+static const float SIDE_WIDTH = 204, TUNER_HEIGHT = 168, LIST_LINE = 18;
+static const float NEEDLE_SPEED  = 0.35f; // The part of the way that it goes with each curve.
+static const float PEAKS_SECONDS = 0.25f;
 
 bool og_analyzer_curve_axis(OgShown curve, OgAxis* axis) {
   if (curve.count != OG_CURVE_COUNT) return false;
@@ -45,8 +45,9 @@ static void show_peaks(OgUi* ui, const OgAnalyzerView* view, OgRect box) {
   og_text(ui->scene, og_cut_right(&line, 30), "ct", heading);
   og_cut_left(&line, 14);
   og_text(ui->scene, line, "Note", (OgTextStyle){OG_FONT_SMALL, OG_LEFT, OG_INK_FAINT});
-  for (uint32_t i = 0; i < view->peak_count && box.h >= LIST_LINE - 2; ++i) {
-    show_peak(ui, og_cut_top(&box, LIST_LINE), view->peaks[i], i ? OG_INK_SOFT : OG_INK);
+  const float height = floorf(og_clamp(box.h / OG_ANALYZER_MAX_PEAKS, LIST_LINE, 26));
+  for (uint32_t i = 0; i < view->peak_count && box.h >= height - 2; ++i) {
+    show_peak(ui, og_cut_top(&box, height), view->peaks[i], i ? OG_INK_SOFT : OG_INK);
   }
 }
 
@@ -73,18 +74,18 @@ static void show(OgUi* ui, void* self, OgRect area) {
 static void hear(OgUi* ui, void* self, uint32_t display) {
   OgAnalyzerView* view  = self;
   const OgShown   shown = ui->displays[display];
-  if (display == OG_ANALYZER_LATEST) {
+  if (display == OG_ANALYZER_LATEST && shown.count == OG_CURVE_COUNT) {
     og_spectrogram_add(&view->spectrogram, shown);
-    const float cents = og_value(ui, OG_ANALYZER_CENTS);
-    view->needle_cents =
-        fabsf(cents - view->needle_cents) < 0.05f ? cents : og_lerp(view->needle_cents, cents, NEEDLE_SPEED);
-    ui->stale = true;
+    const float cents = og_value(ui, OG_ANALYZER_CENTS), way = cents - view->needle_cents;
+    view->needle_cents = fabsf(way) < 0.05f ? cents : view->needle_cents + NEEDLE_SPEED * way;
+    view->peaks_age_seconds += og_max(shown.values[OG_CURVE_STEP_SECONDS], 0);
+    ui->stale |= way != 0 || view->spectrogram.heard != view->spectrogram.painted;
   } else if (display == OG_ANALYZER_PEAKS &&
-             (ui->controls.now_seconds >= view->next_peaks_seconds || !shown.count)) {
-    view->next_peaks_seconds = ui->controls.now_seconds + (shown.count ? PEAKS_SECONDS : 0);
-    view->peak_count         = shown.count / OG_PEAK_COUNT;
+             (view->peaks_age_seconds >= PEAKS_SECONDS || !shown.count || !view->peak_count)) {
+    ui->stale |= shown.count || view->peak_count;
+    view->peaks_age_seconds = 0;
+    view->peak_count        = shown.count / OG_PEAK_COUNT;
     memcpy(view->peaks, shown.values, view->peak_count * sizeof *view->peaks);
-    ui->stale = true;
   }
 }
 

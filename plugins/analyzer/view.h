@@ -13,27 +13,32 @@ typedef struct {
   uint8_t levels[OG_ANALYZER_POINTS];
 } OgSpectrogramLine;
 
+/// The points of a line that fall in one column of pixels.
+typedef struct {
+  uint16_t first, end;
+} OgSpectrogramColumn;
+
 typedef struct {
   OgSpectrogramLine lines[OG_SPECTROGRAM_LINES]; ///< A ring.
   uint32_t          heard;                       ///< How many lines there have been.
   float             owed_lines;                  ///< The part of a line that the last curve left over.
   float             floor_db;
-  uint32_t          dark_lines; ///< How many of the newest have nothing above the floor.
+  uint32_t lit_lines; ///< How far it must scroll until nothing above the floor is in sight. Then it rests.
 
   // The picture, and what it was painted for.
-  uint32_t* pixels;
-  float*    places; ///< For each edge of a column of pixels, the point of a line on `places_axis`.
-  OgAxis    axis, places_axis;
-  OgPicture picture;
-  uint32_t  painted, line_pixels;
-  OgColour  palette[UINT8_MAX + 1];
+  uint32_t*            pixels;
+  OgSpectrogramColumn* columns; ///< For lines that were measured on `columns_axis`.
+  OgAxis               axis, columns_axis;
+  OgPicture            picture;
+  uint32_t             painted, line_pixels;
+  OgColour             palette[UINT8_MAX + 1];
 } OgSpectrogram;
 
 typedef struct {
   OgSpectrogram spectrogram;
   float         peaks[OG_ANALYZER_MAX_PEAKS][OG_PEAK_COUNT]; ///< Renewed slowly enough to be read.
   uint32_t      peak_count;
-  double        next_peaks_seconds;
+  float         peaks_age_seconds;
   float         needle_cents;
 } OgAnalyzerView;
 

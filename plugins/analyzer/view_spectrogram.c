@@ -16,6 +16,10 @@ static bool same_axis(OgAxis a, OgAxis b) {
   return a.low_hz == b.low_hz && a.high_hz == b.high_hz && a.linear == b.linear;
 }
 
+static uint32_t lines_shown(const OgSpectrogram* spectrogram) {
+  return spectrogram->picture.height / og_max_u32(spectrogram->line_pixels, 1);
+}
+
 void og_spectrogram_add(OgSpectrogram* spectrogram, OgShown curve) {
   OgSpectrogramLine line;
   if (!og_analyzer_curve_axis(curve, &line.axis)) return;
@@ -26,8 +30,7 @@ void og_spectrogram_add(OgSpectrogram* spectrogram, OgShown curve) {
     highest           = og_max_u32(highest, line.levels[i]);
   }
   const bool dark = level_db(highest) <= spectrogram->floor_db;
-  if (dark && spectrogram->dark_lines >= og_min_u32(spectrogram->picture.height, OG_SPECTROGRAM_LINES))
-    return;
+  if (dark && spectrogram->lit_lines == 0) return;
 
   // Curves come no faster than lines are needed, so each is given at least one.
   const float owed = spectrogram->owed_lines +
@@ -35,14 +38,15 @@ void og_spectrogram_add(OgSpectrogram* spectrogram, OgShown curve) {
   spectrogram->owed_lines = owed - floorf(owed);
   for (uint32_t i = 0; i < (uint32_t)owed; ++i) {
     spectrogram->lines[spectrogram->heard++ % OG_SPECTROGRAM_LINES] = line;
-    spectrogram->dark_lines                                         = dark ? spectrogram->dark_lines + 1 : 0;
+    spectrogram->lit_lines =
+        dark ? spectrogram->lit_lines - (spectrogram->lit_lines > 0) : lines_shown(spectrogram);
   }
 }
 
 // Ever lighter from the floor to full scale, so that it reads without its hues.
 static void mix_palette(OgSpectrogram* spectrogram) {
-  static const OgColour STOPS[] = {OG_WELL,     0xff14122bU, 0xff2f2670U, 0xff6a4fc9U,
-                                   0xffd27fd0U, 0xffffcfa3U, 0xfffff8e6U, 0xffffffffU};
+  static const OgColour STOPS[] = {OG_WELL,     0xff0f0f1eU, 0xff1b183fU, 0xff332a7aU, 0xff6248bdU,
+                                   0xffb46fd0U, 0xfff7a9b0U, 0xffffe9c4U, 0xffffffffU};
   const uint32_t        last    = OG_COUNT(STOPS) - 1;
   for (uint32_t level = 0; level <= UINT8_MAX; ++level) {
     const float    place = og_clamp(1 - level_db(level) / spectrogram->floor_db, 0, 1) * (float)last;
@@ -52,23 +56,35 @@ static void mix_palette(OgSpectrogram* spectrogram) {
   }
 }
 
-static void find_places(OgSpectrogram* spectrogram, OgAxis measured) {
+static void find_columns(OgSpectrogram* spectrogram, OgAxis measured) {
   const uint32_t width = spectrogram->picture.width;
-  if (same_axis(measured, spectrogram->places_axis)) return;
-  spectrogram->places_axis = measured;
-  for (uint32_t x = 0; x <= width; ++x) {
-    const double freq_hz   = og_axis_hz(spectrogram->axis, (double)x / width);
-    spectrogram->places[x] = (float)(og_axis_position(measured, freq_hz) * (OG_ANALYZER_POINTS - 1));
+  const float    last  = OG_ANALYZER_POINTS - 1;
+  if (same_axis(measured, spectrogram->columns_axis)) return;
+  spectrogram->columns_axis = measured;
+
+  // Between axes of one kind, positions map along a straight line.
+  const OgAxis shown = spectrogram->axis;
+  const double start = og_axis_position(measured, shown.low_hz),
+               end   = og_axis_position(measured, shown.high_hz);
+  float from         = (float)start * last;
+  for (uint32_t x = 0; x < width; ++x) {
+    const double share = (x + 1.0) / width;
+    const float  to    = last * (float)(shown.linear == measured.linear
+                                            ? start + (end - start) * share
+                                            : og_axis_position(measured, og_axis_hz(shown, share)));
+    spectrogram->columns[x] =
+        to >= 0 && from <= last
+            ? (OgSpectrogramColumn){(uint16_t)og_max(from + 0.5f, 0), (uint16_t)og_min(to + 1.5f, last + 1)}
+            : (OgSpectrogramColumn){0};
+    from = to;
   }
 }
 
 // A pixel takes the highest of the points that it spans, so that no thin line is lost.
-static uint32_t level_between(const OgSpectrogramLine* line, float from, float to) {
-  if (to < 0 || from > OG_ANALYZER_POINTS - 1) return 0;
-  const uint32_t last  = (uint32_t)og_min(to + 0.5f, OG_ANALYZER_POINTS - 1);
-  uint32_t       level = line->levels[last];
-  for (uint32_t i = (uint32_t)og_max(from + 0.5f, 0); i < last; ++i)
-    level = og_max_u32(level, line->levels[i]);
+static uint32_t highest_in(const OgSpectrogramLine* line, OgSpectrogramColumn column) {
+  if (column.first >= column.end) return 0;
+  uint32_t level = og_max_u32(line->levels[column.first], line->levels[column.end - 1]);
+  for (uint32_t i = column.first + 1U; i + 1 < column.end; ++i) level = og_max_u32(level, line->levels[i]);
   return level;
 }
 
@@ -77,23 +93,21 @@ static void paint_line(OgSpectrogram* spectrogram, uint32_t age) {
   OgPicture*               picture = &spectrogram->picture;
   const OgSpectrogramLine* line  = &spectrogram->lines[(spectrogram->heard - 1 - age) % OG_SPECTROGRAM_LINES];
   const bool               known = age < og_min_u32(spectrogram->heard, OG_SPECTROGRAM_LINES);
-  if (known) find_places(spectrogram, line->axis);
+  if (known) find_columns(spectrogram, line->axis);
   picture->top_row = (picture->top_row + picture->height - spectrogram->line_pixels) % picture->height;
   ++picture->serial;
 
   const size_t width = picture->width;
   uint32_t*    row   = spectrogram->pixels + picture->top_row * width;
   for (size_t x = 0; x < width; ++x) {
-    row[x] =
-        spectrogram
-            ->palette[known ? level_between(line, spectrogram->places[x], spectrogram->places[x + 1]) : 0];
+    row[x] = spectrogram->palette[known ? highest_in(line, spectrogram->columns[x]) : 0];
   }
   for (size_t x = width; x < width * spectrogram->line_pixels; ++x) row[x] = row[x - width];
 }
 
 void og_spectrogram_free(OgSpectrogram* spectrogram) {
   free(spectrogram->pixels);
-  free(spectrogram->places);
+  free(spectrogram->columns);
 }
 
 // Returns whether the picture is new. Its height is a whole number of lines.
@@ -105,9 +119,10 @@ static bool fit(OgSpectrogram* spectrogram, OgPatch patch, uint32_t line_pixels)
     return false;
   og_spectrogram_free(spectrogram);
   spectrogram->pixels      = calloc((size_t)width * height, sizeof(uint32_t));
-  spectrogram->places      = calloc(width + 1, sizeof(float));
+  spectrogram->columns     = calloc(width, sizeof(OgSpectrogramColumn));
   spectrogram->line_pixels = line_pixels;
-  *picture = (OgPicture){spectrogram->places ? spectrogram->pixels : NULL, width, height, 0, picture->serial};
+  *picture =
+      (OgPicture){spectrogram->columns ? spectrogram->pixels : NULL, width, height, 0, picture->serial};
   return true;
 }
 
@@ -126,13 +141,13 @@ void og_spectrogram_show(OgUi* ui, OgSpectrogram* spectrogram, OgRect box, OgAxi
   const bool  resized = fit(spectrogram, og_patch_of(box, ui->scale), (uint32_t)og_max(roundf(ui->scale), 1));
   if (!spectrogram->picture.pixels) return;
 
-  const uint32_t shown = spectrogram->picture.height / spectrogram->line_pixels;
+  const uint32_t shown = lines_shown(spectrogram);
   uint32_t       fresh = og_min_u32(spectrogram->heard - spectrogram->painted, shown);
   if (resized || floor_db != spectrogram->floor_db || !same_axis(axis, spectrogram->axis)) {
-    spectrogram->floor_db    = floor_db;
-    spectrogram->axis        = axis;
-    spectrogram->places_axis = (OgAxis){0};
-    spectrogram->dark_lines  = 0;
+    spectrogram->floor_db     = floor_db;
+    spectrogram->axis         = axis;
+    spectrogram->columns_axis = (OgAxis){0};
+    spectrogram->lit_lines    = spectrogram->heard ? shown : 0;
     mix_palette(spectrogram);
     fresh = shown;
   }

@@ -11,7 +11,7 @@ static void show_dial(OgUi* ui, OgPoint pivot, float cents, bool sounding, OgCol
   for (int mark = -10; mark <= 10; ++mark) {
     const float angle = SWEEP * (float)mark / 10;
     const bool  major = mark % 5 == 0;
-    og_line(ui->scene, og_on_circle(pivot, RADIUS - (major ? 10 : 5), angle),
+    og_line(ui->scene, og_on_circle(pivot, RADIUS - (major ? 10.0f : 5.0f), angle),
             og_on_circle(pivot, RADIUS, angle), major ? 1.5f : 1, major ? OG_INK_SOFT : OG_INK_IDLE);
   }
   const OgTextStyle end = {OG_FONT_SMALL, OG_CENTRE, OG_INK_FAINT};

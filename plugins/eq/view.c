@@ -12,8 +12,8 @@ static void show_controls(OgUi* ui, OgRect* area, uint32_t index) {
   const bool     stereo = og_controls_has(&ui->controls, route);
   OgColumn       columns[8];
   uint32_t       count = 0;
-  columns[count++] = (OgColumn){OG_EQ_PARAM(index, OG_EQ_BAND_ON), OG_EQ_PARAM(index, OG_EQ_BAND_TYPE), 98};
-  if (stereo) columns[count++] = (OgColumn){route, .width = 64, .idle = !band.on};
+  columns[count++] = (OgColumn){OG_EQ_PARAM(index, OG_EQ_BAND_ON), OG_EQ_PARAM(index, OG_EQ_BAND_TYPE), 96};
+  if (stereo) columns[count++] = (OgColumn){route, .width = 86, .idle = !band.on};
   columns[count++] = (OgColumn){OG_EQ_PARAM(index, OG_EQ_BAND_FREQ), .width = 64, .idle = !band.on};
   columns[count++] = (OgColumn){OG_EQ_PARAM(index, OG_EQ_BAND_GAIN), .width = 62,
                                 .idle = !band.on || !og_eq_has_gain(band.type)};

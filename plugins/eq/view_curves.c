@@ -82,8 +82,8 @@ OgRect og_eq_show_curves(OgUi* ui, OgEqView* view, const OgPlot* plot) {
   for (OgEqPath each = 0; each < OG_EQ_PATHS; ++each) bands[each] = bands_on(ui, each);
 
   const OgText       achieved = achieved_label(bands, path);
-  const OgLegendItem curves[] = {{"Input", {OG_INK_FAINT, .opacity = 0.26f}},
-                                 {"Output", {OG_INK_FAINT, 1}},
+  const OgLegendItem curves[] = {{"Input", {OG_INK_FAINT, .opacity = 0.32f}},
+                                 {"Output", {og_faded(OG_INK_FAINT, 0.75f), 1}},
                                  {"Asked for", {OG_INK, 1}},
                                  {achieved.text, {ui->accent, 2.25f}}};
   const OgPlot       levels   = og_plot_right_scale(ui, plot, (OgScale){-108, 0, "dBFS", .step = 18});
@@ -92,7 +92,7 @@ OgRect og_eq_show_curves(OgUi* ui, OgEqView* view, const OgPlot* plot) {
 
   if (band.on) {
     og_plot_curve(ui, plot, view->curves.bands[view->selected], OG_EQ_CURVE_POINTS,
-                  (OgTraceStyle){ui->accent, .opacity = 0.17f});
+                  (OgTraceStyle){ui->accent, .opacity = 0.22f});
   }
   show_other_paths(ui, view, plot, bands, path);
   og_plot_curve(ui, plot, view->curves.paths[path], OG_EQ_CURVE_POINTS, curves[2].style);

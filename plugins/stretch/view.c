@@ -72,9 +72,9 @@ static void show(OgUi* ui, void* self, OgRect area) {
   const OgColumn columns[] = {
       {.width = 95, .custom = &freeze},
       {.width = 95, .custom = &catch_up},
-      {OG_STRETCH_SYNC, .width = 84, .starts_card = true},
+      {OG_STRETCH_SYNC, .width = 104, .starts_card = true},
       {OG_STRETCH_HISTORY, .width = 76},
-      {OG_STRETCH_SEMITONES, .width = 76, .starts_card = true},
+      {OG_STRETCH_SEMITONES, .width = 76, .starts_card = true, .snap = 1},
       {OG_STRETCH_MIX, .width = 76},
   };
   og_cards(ui, &area, columns, OG_COUNT(columns));
