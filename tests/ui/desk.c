@@ -11,7 +11,10 @@
 #include <stdlib.h>
 #include <time.h>
 
+enum { MAX_QUEUED = 64 };
+
 static const double PATIENCE_SECONDS = 30;
+static const int    MARGIN           = 40; // Room for the pointer to leave a window on every side.
 
 static double seconds_on(clockid_t clock) {
   struct timespec now;
@@ -73,6 +76,12 @@ static void take_write(LV2UI_Controller controller, uint32_t index, uint32_t siz
     desk->pressed_row = (uint32_t)row;
   }
   host_send(desk->host, 0, buffer);
+  // A test may work the window for long without playing anything, and the plugin's queue has an end.
+  if (++desk->queued % MAX_QUEUED == 0) {
+    float       sample = 0;
+    const Sound none   = {DESK_RATE_HZ, 1, 0, {&sample}};
+    host_run(desk->host, none, none);
+  }
 }
 
 static void take_touch(LV2UI_Feature_Handle handle, uint32_t index, bool grabbed) {
@@ -137,7 +146,8 @@ Desk* desk_open(OgVariant variant, DeskSetup setup) {
   desk->variant = variant;
   desk->host    = host_open(og_variant_uri(variant).text, (HostSetup){DESK_RATE_HZ});
   if (!desk->host) give_up("the plugin is not in LV2_PATH");
-  desk->parent = XCreateSimpleWindow(display, DefaultRootWindow(display), setup.x, 0, 100, 100, 0, 0, 0);
+  desk->parent =
+      XCreateSimpleWindow(display, DefaultRootWindow(display), MARGIN + setup.x, MARGIN, 100, 100, 0, 0, 0);
   XMapWindow(display, desk->parent);
   server_move(DefaultRootWindow(display), DisplayWidth(display, 0) - 1, DisplayHeight(display, 0) - 1);
   desk_open_window(desk, setup);
@@ -186,6 +196,7 @@ void desk_play(Desk* desk, Sound sound) {
   for (uint32_t done = 0; done < sound.frames; done += DESK_BLOCK) {
     const uint32_t frames = og_min_u32(DESK_BLOCK, sound.frames - done);
     host_run(desk->host, sound_part(sound, done, frames), sound_part(out, 0, frames));
+    desk->queued = 0;
     pass_on_news(desk);
     desk_idle(desk);
   }

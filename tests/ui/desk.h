@@ -40,6 +40,7 @@ typedef struct {
   uint32_t faults;      ///< Writes outside a touch or to an output, and touches that do not alternate.
   uint32_t presses;     ///< Press messages.
   uint32_t pressed_row; ///< Of the last of them.
+  uint32_t queued;      ///< Messages to the plugin since it last played.
   uint32_t displays;    ///< Display messages from the plugin.
 
   double ui_seconds; ///< This thread's processor time inside the window's calls.

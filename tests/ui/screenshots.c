@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const double SECONDS = 7.9, REAL_TIME_SECONDS = 0.3;
+static const double SECONDS = 7.9;
 
 static Sound read_sound(const char* path) {
   FILE* file = fopen(path, "rb");
@@ -25,11 +25,11 @@ static Sound read_sound(const char* path) {
   return sound_part(sound, 0, count);
 }
 
-// Some readings are renewed by the clock, so the end is played at its true speed.
+// The sound goes by faster than the clock by which the window renews its lease on the displays.
 static void play(Desk* desk, Sound sound) {
   for (uint32_t done = 0; done + DESK_BLOCK <= sound.frames; done += DESK_BLOCK) {
+    desk->window->next_renewal_seconds = 0;
     desk_play(desk, sound_part(sound, done, DESK_BLOCK));
-    if (sound.frames - done < REAL_TIME_SECONDS * DESK_RATE_HZ) desk_sleep((double)DESK_BLOCK / DESK_RATE_HZ);
   }
 }
 

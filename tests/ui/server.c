@@ -33,7 +33,7 @@ static void become_server(int ready) {
   snprintf(descriptor, sizeof descriptor, "%d", ready);
   prctl(PR_SET_PDEATHSIG, SIGTERM);
   dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
-  execlp("Xvfb", "Xvfb", "-displayfd", descriptor, "-screen", "0", "2800x1800x24", "-nolisten", "tcp",
+  execlp("Xvfb", "Xvfb", "-displayfd", descriptor, "-screen", "0", "2880x1920x24", "-nolisten", "tcp",
          "-noreset", (char*)NULL);
   _exit(127);
 }

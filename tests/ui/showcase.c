@@ -45,7 +45,8 @@ Sound showcase_music(double seconds) {
     const double at    = beat * BEAT_SECONDS;
     const int*   chord = CHORDS[beat / 4 % 4];
     add_note(sound, at, TUNE[beat % 16], (Voice){random_between(0.22, 0.34), 0.9, 0.55, 0.1, 24});
-    add_note(sound, at + 0.5 * BEAT_SECONDS, chord[1 + beat % 3], (Voice){0.05, 0.8, 1, -0.4, 30});
+    if (beat % 16 < 13)
+      add_note(sound, at + 0.5 * BEAT_SECONDS, chord[1 + beat % 3], (Voice){0.05, 0.8, 1, -0.4, 30});
     if (beat % 2 == 0) add_note(sound, at, chord[0], (Voice){0.16, 0.5, 1, 0, 14});
     add_hat(sound, at, 0.012);
     add_hat(sound, at + 0.5 * BEAT_SECONDS, 0.008);

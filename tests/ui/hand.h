@@ -1,0 +1,34 @@
+// What a user does to a window, through the server's mouse and keyboard. Places are in the window's units.
+#pragma once
+
+#include "desk.h"
+
+/// The region with this id as it stands now; empty if there is none.
+OgRect hand_find(Desk* desk, OgId id);
+
+/// The widget for a control: its knob, switch or choice, and the field with its value.
+OgId hand_control(const Desk* desk, const char* symbol);
+OgId hand_value(const Desk* desk, const char* symbol);
+
+void hand_move(Desk* desk, OgPoint to);
+
+/// Moves onto a region, and aborts if there is none such.
+OgPoint hand_hover(Desk* desk, OgId id);
+
+/// These act where the pointer is.
+void hand_button(Desk* desk, bool down);
+void hand_double_click(Desk* desk);
+void hand_wheel(Desk* desk, int notches);
+void hand_type(Desk* desk, const char* text);
+
+/// One click, which never pairs with the one before.
+void hand_click(Desk* desk, OgId id);
+
+/// From there, in a few steps.
+void hand_drag(Desk* desk, OgId id, float right, float down);
+
+/// Whether the window shows a piece of text that contains this.
+bool hand_reads(Desk* desk, const char* text);
+
+/// Whether every write came within a touch, and every touch has ended.
+bool hand_was_tidy(const Desk* desk);
