@@ -42,4 +42,5 @@ TEST(a_band_too_narrow_for_the_resolution_is_reported) {
   CHECK(refused(shell("offgrid eq --import room.txt in.wav out.wav"), 0, "higher --resolution"));
   CHECK(strstr(shell("offgrid eq --import room.txt --save-preset room").err, "higher --resolution"));
   CHECK(succeeded(shell("offgrid eq --import room.txt --resolution highest in.wav out.wav")));
+  CHECK(succeeded(shell("offgrid eq --b1_on --b1_type lowcut --b1_freq 300 --b1_slope 6000 in.wav out.wav")));
 }
