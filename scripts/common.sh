@@ -87,3 +87,12 @@ compile() {
 }
 
 export UBSAN_OPTIONS=print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1
+
+# refill PAGE NAME: prints the page with standard input between its lines `<!-- NAME -->` and `<!-- end -->`.
+refill() {
+  awk -v opening="<!-- $2 -->" '
+    $0 == "<!-- end -->" { inside = 0 }
+    !inside { print }
+    $0 == opening { inside = found = 1; while ((getline line < "/dev/stdin") > 0) print line }
+    END { exit inside || !found }' "$1" || fail "$1 needs the lines '<!-- $2 -->' and '<!-- end -->'"
+}

@@ -1,0 +1,29 @@
+// The benchmark's measurements. Each is made several times over the same sound, and each block keeps its
+// shortest time: what the plugin does is the same in every pass, and what the machine adds is not.
+#pragma once
+
+#include "subjects.h"
+
+/// Times as shares of the time that the sound lasts.
+typedef struct {
+  double mean, worst;
+  double fft_share;      ///< Of the time taken, if it was asked for.
+  double latency_frames; ///< As reported; NaN if nothing is.
+} Load;
+
+typedef struct {
+  uint32_t block, instances; ///< With several instances, the load is that of one among them.
+  bool     moving, counts_ffts;
+} Trial;
+
+/// Stereo, with notes, attacks and hiss, and the right channel a little late.
+Sound make_music(double rate_hz);
+
+Load measure_load(const Subject* subject, Sound music, Trial trial);
+
+typedef struct {
+  double bytes, seconds;
+} Footprint;
+
+/// Of making one more instance at 48 kHz, with the library already loaded.
+Footprint measure_footprint(const Subject* subject);

@@ -1,0 +1,150 @@
+#include "subjects.h"
+
+#include "host.h"
+#include "variants.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { MAX_SUBJECTS = 256, MAX_BLOCK = 1024 };
+
+#define BELL(n, hz, db)                      \
+  {"b" #n "_on", 1}, {"b" #n "_freq", hz}, { \
+    "b" #n "_gain", db                       \
+  }
+#define LSP_BELL(n, hz, gain)                                     \
+  {"ft_" #n, 1}, {"fm_" #n, 6}, {"f_" #n, hz}, {"g_" #n, gain}, { \
+    "q_" #n, 0.707f                                               \
+  }
+#define LSP_EQ(name, number)                                                           \
+  {                                                                                    \
+    "eq", name, "http://lsp-plug.in/plugins/lv2/para_equalizer_x16_stereo", "LSP x16", \
+        .settings = {{"mode", number},                                                 \
+                     LSP_BELL(0, 100, 2),                                              \
+                     LSP_BELL(1, 500, 0.5f),                                           \
+                     LSP_BELL(2, 2000, 2),                                             \
+                     LSP_BELL(3, 8000, 0.5f)},                                         \
+        .swept    = {                                                                  \
+             "f_1",                                                                    \
+             200,                                                                      \
+             2000                                                                      \
+        }                                                                              \
+  }
+
+// A plugin that is not listed here gets its first preset, and has its first continuous control swept.
+static const Subject WORKLOADS[] = {
+    {"eq", .settings = {BELL(1, 100, 6), BELL(2, 500, -6), BELL(3, 2000, 6), BELL(4, 8000, -6)},
+     .swept = {"b2_freq", 200, 2000}},
+    {"denoise", .settings = {{"adaptive", 1}}, .swept = {"reduction", 6, 24}},
+    {"pitch", .settings = {{"semitones", 7}}, .swept = {"semitones", -7, 7}},
+    {"stretch", .settings = {{"speed", 0.5f}}, .swept = {"speed", 0.25f, 1}},
+    {"analyzer", .swept = {"freq_high", 2000, 20000}},
+    {"align", .settings = {{"learn", 1}}, .swept = {"trim", -1, 1}},
+};
+
+static const Subject LV2_PEERS[] = {
+    LSP_EQ("FIR", 1),
+    LSP_EQ("FFT", 2),
+    {"analyzer", "tuner alone, mono", "http://gareus.org/oss/lv2/tuna#one", "x42 tuna",
+     .swept = {"tuning", 430, 450}},
+    {"align", "measures only", "http://lsp-plug.in/plugins/lv2/phase_detector", "LSP phase detector",
+     .settings = {{"time", 50}}, .swept = {"sel", -50, 50}},
+};
+
+static void set_control(void* self, const char* symbol, float value) {
+  host_set(self, symbol, value);
+}
+
+static void run_block(void* self, Sound in, Sound out) {
+  host_run(self, in, out);
+}
+
+static uint32_t latency_frames(void* self) {
+  return host_latency(self);
+}
+
+static void close_plugin(void* self) {
+  host_close(self);
+}
+
+static Player open_plugin(const Subject* subject, double rate_hz) {
+  Host* host = host_open(subject->uri, (HostSetup){rate_hz, MAX_BLOCK});
+  return (Player){host, set_control, run_block, latency_frames, close_plugin};
+}
+
+static void append_setting(Subject* subject, const char* symbol, float value) {
+  Setting* end = subject->settings;
+  while (end->symbol) ++end;
+  if (end < subject->settings + MAX_SETTINGS - 1) *end = (Setting){symbol, value};
+}
+
+static Subject workload_of(const OgEffectInfo* info) {
+  for (size_t i = 0; i < OG_COUNT(WORKLOADS); ++i) {
+    if (!strcmp(WORKLOADS[i].job, info->name)) return WORKLOADS[i];
+  }
+  Subject         subject = {info->name};
+  const OgPreset* preset  = &info->presets->items[0];
+  for (uint32_t i = 0; i < preset->setting_count; ++i) {
+    append_setting(&subject, info->params[preset->settings[i].param].symbol, preset->settings[i].value);
+  }
+  for (const OgParam* param = info->params; param < info->params + info->param_count && !subject.swept.symbol;
+       ++param) {
+    if (param->kind != OG_NUMBER || !og_in_presets(param)) continue;
+    subject.swept.symbol = param->symbol;
+    subject.swept.low    = param->minimum;
+    subject.swept.high   = param->maximum;
+  }
+  return subject;
+}
+
+// A mode is one combination of the choices that change the latency. False once `number` is past the last.
+static bool choose_mode(Subject* subject, const OgEffectInfo* info, uint32_t number) {
+  subject->is_default_mode = true;
+  for (uint32_t row = info->param_count; row--;) {
+    const OgParam* param = &info->params[row];
+    if (param->kind != OG_CHOICE || !(param->flags & OG_RESTARTS)) continue;
+    const uint32_t choices = (uint32_t)param->maximum + 1, choice = number % choices;
+    number /= choices;
+    append_setting(subject, param->symbol, (float)choice);
+    subject->is_default_mode &= (float)choice == param->initial;
+    const Subject before = *subject;
+    snprintf(subject->mode, sizeof subject->mode, "%.20s%s%.40s", param->choices[choice],
+             *before.mode ? ", " : "", before.mode);
+  }
+  return number == 0;
+}
+
+static Subject* add_peers(Subject* next, const char* job) {
+  for (size_t i = 0; i < OG_COUNT(LV2_PEERS); ++i) {
+    if (strcmp(LV2_PEERS[i].job, job) != 0) continue;
+    *next        = LV2_PEERS[i];
+    next++->open = open_plugin;
+  }
+#if WITH_RUBBER_BAND
+  for (int finer = 0; finer < 2 && !strcmp(job, "pitch"); ++finer, ++next) {
+    *next = (Subject){job,
+                      .peer            = "Rubber Band",
+                      .settings        = {{"semitones", 7}},
+                      .swept           = {"semitones", -7, 7},
+                      .library_options = rubber_band_options(finer),
+                      .open            = open_rubber_band};
+    snprintf(next->mode, sizeof next->mode, "R%d", 2 + finer);
+  }
+#endif
+  return next;
+}
+
+const Subject* list_subjects(void) {
+  Subject *list = OG_ARRAY(test_arena(), Subject, MAX_SUBJECTS), *next = list;
+  FOR_EACH_STEREO_VARIANT(variant) {
+    for (uint32_t mode = 0;; ++mode, ++next) {
+      *next      = workload_of(variant.info);
+      next->open = open_plugin;
+      snprintf(next->uri, sizeof next->uri, "%s", og_variant_uri(variant).text);
+      if (!choose_mode(next, variant.info, mode)) break;
+    }
+    next = add_peers(next, variant.info->name);
+  }
+  next->job = NULL;
+  return list;
+}
