@@ -67,12 +67,12 @@ configure() {
 # configure_tests KIND: sets up that kind of build with its tests, and names its folder in $build.
 configure_tests() {
   # Line numbers in reports, at a fraction of what full debugging information takes to compile.
-  local sanitized=(-Doptimization=2 -Db_lundef=false '-Dc_args=-g1 -fno-omit-frame-pointer -fno-sanitize-recover=all')
+  local flags=(-Doptimization=2 -Db_lundef=false '-Dc_args=-g1 -fno-omit-frame-pointer -fno-sanitize-recover=all')
   build=build-$1
   case $1 in
     release) build=build && configure "$build" -Dtests=true ;;
-    asan) configure "$build" -Dtests=true "${sanitized[@]}" -Db_sanitize=address,undefined ;;
-    tsan) configure "$build" -Dtests=true "${sanitized[@]}" -Db_sanitize=thread ;;
+    asan) configure "$build" -Dtests=true "${flags[@]}" -Db_sanitize=address,undefined ;;
+    tsan) configure "$build" -Dtests=true "${flags[@]}" -Db_sanitize=thread ;;
     fftw) configure "$build" -Dtests=true -Dfft=fftw ;;
     *) fail "there is no build called '$1'; there are release, asan, tsan and fftw" ;;
   esac
@@ -86,7 +86,22 @@ compile() {
   if [[ -t 1 ]]; then "${ninja[@]}"; else quietly "${ninja[@]}"; fi
 }
 
-export UBSAN_OPTIONS=print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1
+# sanitized COMMAND...: the sanitizers of GCC 12 and Clang 14 crash at start-up where the kernel randomises
+# addresses over more than 28 bits, so this turns that off if it may.
+sanitized() {
+  if setarch -R true 2>/dev/null; then set -- setarch -R "$@"; fi
+  UBSAN_OPTIONS=print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1 "$@"
+}
+
+# choose_plugins [NAME]...: puts those names in $plugins, or with none, every plugin's.
+choose_plugins() {
+  local name
+  mapfile -t plugins < <(sed -n 's/^OG_PLUGIN(\(.*\))/\1/p' plugins/catalog.def)
+  for name in "$@"; do
+    [[ " ${plugins[*]} " == *" $name "* ]] || fail "there is no plugin called '$name'; there are: ${plugins[*]}"
+  done
+  if (($#)); then plugins=("$@"); fi
+}
 
 # refill PAGE NAME: prints the page with standard input between its lines `<!-- NAME -->` and `<!-- end -->`.
 refill() {

@@ -24,7 +24,7 @@ foreach source : found.stdout().split()
   test(name, executable('test_' + name, source, dependencies: check_dep), suite: suites, kwargs: unit_test)
 endforeach
 
-foreach folder : ['host', 'lib', 'cli', 'osc', 'fixtures', 'ui', 'fuzz', 'bench']
+foreach folder : ['host', 'lib', 'cli', 'osc', 'fixtures', 'ui', 'fftw', 'soak', 'fuzz', 'bench']
   if fs.exists(folder / 'meson.build')
     subdir(folder)
   endif
