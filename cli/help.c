@@ -45,6 +45,13 @@ void og_print_overview(void) {
   }
 }
 
+const char* og_command_help(const OgEffect* effect) {
+  const OgCommand* command = og_command_for(effect);
+  const char*      text    = effect->info->summary;
+  if (command->description) text = og_text("%s %s", text, command->description);
+  return command->alias ? og_text("%s 'offgrid %s' is the same command.", text, command->alias) : text;
+}
+
 OgOptionHelp og_option_help(const OgEffectInfo* info, const OgListedOption* listed) {
   const OgOption* option = &listed->option;
   if (listed->source != OG_CONTROL_OPTION) {
@@ -74,8 +81,7 @@ void og_print_help(const OgEffect* effect) {
     printf("%-6s offgrid %s [OPTION]... %s\n", usage == command->usages ? "Usage:" : "", info->name, *usage);
   }
   putchar('\n');
-  print_wrapped(og_text("%s %s", info->summary, command->description ? command->description : ""), 0, 0);
-  if (command->alias) printf("'offgrid %s' is the same command.\n", command->alias);
+  print_wrapped(og_command_help(effect), 0, 0);
 
   const char* heading = NULL;
   for (const OgListedOption* listed = og_list_options(info, command); listed->option.name; ++listed) {

@@ -7,6 +7,9 @@ void og_print_overview(void);
 void og_print_effects(void);
 void og_print_help(const OgEffect* effect);
 
+/// What the command does, as a paragraph.
+const char* og_command_help(const OgEffect* effect);
+
 /// An option in words, for help and the manual.
 typedef struct {
   const char* form; ///< "--bN_gain VALUE"; NULL for the later rows of a series, which its first stands for.

@@ -41,3 +41,13 @@ cli = static_library('cli', cli_sources, command_sources, dependencies: command_
 cli_dep = declare_dependency(link_with: cli, include_directories: '.', dependencies: command_deps)
 
 offgrid = executable('offgrid', 'main.c', c_args: strict_args, dependencies: cli_dep, install: true)
+
+reference = executable('reference', 'reference.c', c_args: strict_args, dependencies: cli_dep)
+custom_target(
+  input: 'offgrid.1.in',
+  output: 'offgrid.1',
+  command: [reference, 'manual', '@INPUT@'],
+  capture: true,
+  install: true,
+  install_dir: get_option('mandir') / 'man1',
+)

@@ -2,6 +2,7 @@
 
 #include "io/memory.h"
 #include "param/param_text.h"
+#include "series.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -37,8 +38,7 @@ const OgListedOption* og_list_options(const OgEffectInfo* info, const OgCommand*
     *next++ = (OgListedOption){command->options[i], OG_OWN_OPTION, i};
   }
   for (uint32_t i = 0; i < info->param_count; ++i) {
-    // The common rows come first in the table, and matter least on a command line.
-    const uint32_t row   = (i + OG_COMMON_PARAM_COUNT) % info->param_count;
+    const uint32_t row   = og_row_for_readers(info, i);
     const OgParam* param = &info->params[row];
     if (!is_offered(param, command)) continue;
     *next++ = (OgListedOption){{param->symbol, "VALUE", param->comment}, OG_CONTROL_OPTION, row};

@@ -29,3 +29,7 @@ OgSeries og_series_of(const OgEffectInfo* info, uint32_t row) {
     series.symbol = og_text("%.*sN%s", (int)stem, param->symbol, after_number(param->symbol));
   return series;
 }
+
+uint32_t og_row_for_readers(const OgEffectInfo* info, uint32_t place) {
+  return (place + OG_COMMON_PARAM_COUNT) % info->param_count;
+}

@@ -11,3 +11,6 @@ typedef struct {
 } OgSeries;
 
 OgSeries og_series_of(const OgEffectInfo* info, uint32_t row);
+
+/// The row to describe in this place. The common rows open the table, but a reader wants them last.
+uint32_t og_row_for_readers(const OgEffectInfo* info, uint32_t place);
