@@ -3,12 +3,9 @@
 #include "check.h"
 #include "lv2/protocol.h"
 #include "messages.h"
-#include "world.h"
+#include "properties.h"
 
-#include <lv2/atom/forge.h>
 #include <lv2/midi/midi.h>
-#include <lv2/state/state.h>
-#include <lv2/time/time.h>
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -65,86 +62,30 @@ static void change_the_sound(Abuse* a) {
   a->noise_level = random_below(3) ? og_db_to_gain(random_below(8) ? random_between(-90, 0) : -780) : 0;
 }
 
-static void send_midi(Host* host, int status, int first, int second) {
-  const struct {
-    LV2_Atom atom;
-    uint8_t  bytes[8];
-  } message = {{3, world_urid(LV2_MIDI__MidiEvent)}, {status, first, second}};
-  host_send(host, 0, &message.atom);
-}
-
 static void play_a_note(Abuse* a) {
-  static const int KINDS[] = {LV2_MIDI_MSG_NOTE_ON, LV2_MIDI_MSG_NOTE_OFF, LV2_MIDI_MSG_BENDER,
-                              LV2_MIDI_MSG_CONTROLLER};
-  const int        kind    = KINDS[random_below(OG_COUNT(KINDS))];
-  send_midi(a->host, kind,
-            kind == LV2_MIDI_MSG_CONTROLLER ? LV2_MIDI_CTL_ALL_NOTES_OFF : (int)random_below(128),
-            (int)random_below(128));
-}
-
-static void send_position(Host* host, float speed, float beats_per_minute, float bar_beat) {
-  const char* const keys[]   = {LV2_TIME__speed, LV2_TIME__beatsPerMinute, LV2_TIME__beatsPerBar,
-                                LV2_TIME__barBeat};
-  const float       values[] = {speed, beats_per_minute, 4, bar_beat};
-  uint64_t          room[32];
-  LV2_Atom_Forge    forge;
-  lv2_atom_forge_init(&forge, &world_map);
-  lv2_atom_forge_set_buffer(&forge, (uint8_t*)room, sizeof room);
-  LV2_Atom_Forge_Frame object;
-  lv2_atom_forge_object(&forge, &object, 0, world_urid(LV2_TIME__Position));
-  for (size_t i = 0; i < OG_COUNT(keys); ++i) {
-    lv2_atom_forge_key(&forge, world_urid(keys[i]));
-    lv2_atom_forge_float(&forge, values[i]);
-  }
-  lv2_atom_forge_pop(&forge, &object);
-  host_send(host, 0, (const LV2_Atom*)room);
+  static const uint8_t KINDS[]    = {LV2_MIDI_MSG_NOTE_ON, LV2_MIDI_MSG_NOTE_OFF, LV2_MIDI_MSG_BENDER,
+                                     LV2_MIDI_MSG_CONTROLLER};
+  uint8_t              message[3] = {KINDS[random_below(OG_COUNT(KINDS))]};
+  message[1] = message[0] == LV2_MIDI_MSG_CONTROLLER ? LV2_MIDI_CTL_ALL_NOTES_OFF : random_below(128);
+  message[2] = random_below(128);
+  send_midi(a->host, 0, message);
 }
 
 static void move_the_transport(Abuse* a) {
-  send_position(a->host, (float)random_below(2), (float)random_between(20, 400), (float)random_between(0, 4));
+  const double beats_per_minute = random_below(3) ? random_between(20, 400) : 0;
+  send_position(a->host, 0, beats_per_minute, random_between(0, 1000));
 }
 
 static void open_a_window(Abuse* a) {
   send_object(a->host, 0, OG_URI_PREFIX "Watch", NO_INDEX);
 }
 
-// The last property that was stored, which is all that a round trip needs to reach the restoring code.
-typedef struct {
-  uint32_t key, type;
-  size_t   size;
-  void*    value;
-} Property;
-
-static LV2_State_Status store(LV2_State_Handle handle, uint32_t key, const void* value, size_t size,
-                              uint32_t type, uint32_t flags) {
-  (void)flags;
-  Property* property = handle;
-  free(property->value);
-  *property = (Property){key, type, size, malloc(size)};
-  if (!property->value) abort();
-  memcpy(property->value, value, size);
-  return LV2_STATE_SUCCESS;
-}
-
-static const void* retrieve(LV2_State_Handle handle, uint32_t key, size_t* size, uint32_t* type,
-                            uint32_t* flags) {
-  const Property* property = handle;
-  *size                    = property->size;
-  *type                    = property->type;
-  *flags                   = LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE;
-  return key == property->key ? property->value : NULL;
-}
-
 // Returns its argument if all went well.
 static void* save_and_restore(void* context) {
-  Abuse*                     a          = context;
-  const LilvInstance*        instance   = host_instance(a->host);
-  const LV2_State_Interface* state      = lilv_instance_get_extension_data(instance, LV2_STATE__interface);
-  const LV2_Feature*         features[] = {NULL};
-  Property                   property   = {0};
-  const bool                 failed     = state->save(instance->lv2_handle, store, &property, 0, features) ||
-                      state->restore(instance->lv2_handle, retrieve, &property, 0, features);
-  free(property.value);
+  Abuse*     a      = context;
+  Properties state  = {0};
+  const bool failed = properties_save(a->host, &state) || properties_restore(a->host, &state);
+  properties_free(&state);
   a->saver_done = true;
   return failed ? NULL : a;
 }
@@ -247,9 +188,9 @@ void calm(Host* host, OgVariant variant, const OgPreset* preset) {
   float values[OG_MAX_PARAMS];
   og_default_values(variant.info, values);
   if (preset) og_apply_preset(variant.info, preset, values);
-  send_midi(host, LV2_MIDI_MSG_CONTROLLER, LV2_MIDI_CTL_ALL_NOTES_OFF, 0);
-  send_midi(host, LV2_MIDI_MSG_BENDER, 0, 64);
-  send_position(host, 0, 120, 0);
+  send_midi(host, 0, (const uint8_t[]){LV2_MIDI_MSG_CONTROLLER, LV2_MIDI_CTL_ALL_NOTES_OFF, 0});
+  send_midi(host, 0, (const uint8_t[]){LV2_MIDI_MSG_BENDER, 0, 64});
+  send_position(host, 0, 0, 0);
   send_object(host, 0, OG_URI_PREFIX "Unwatch", NO_INDEX);
 
   static float silence[64];

@@ -2,13 +2,13 @@
 // OFFGRID_SOAK_SECONDS for more, and OFFGRID_SOAK_PLUGIN for one plugin alone.
 #include "abuse.h"
 #include "check.h"
-#include "probe.h"
+#include "health.h"
 #include "variants.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const double PROBE_EVERY_SECONDS = 300;
+static const double EXAMINE_EVERY_SECONDS = 300;
 
 static double soak_seconds(void) {
   const char* asked = getenv("OFFGRID_SOAK_SECONDS");
@@ -20,7 +20,7 @@ static bool chosen(OgVariant variant) {
   return !asked || !strcmp(asked, variant.info->name);
 }
 
-static void check_no_drift(Probe now, Probe fresh) {
+static void check_no_drift(Health now, Health fresh) {
   CHECK(now.reported_latency == fresh.reported_latency);
   CHECK_NEAR(now.true_latency, now.reported_latency, 0.5);
   CHECK_NEAR(now.level_db, fresh.level_db, 0.05);
@@ -33,12 +33,12 @@ static void soak(OgVariant variant, double rate_hz, double seconds) {
   const OgUri uri  = og_variant_uri(variant);
   Host*       host = host_open(uri.text, (HostSetup){rate_hz});
   REQUIRE(host);
-  const Probe fresh = probe(host, variant, rate_hz);
-  const int   parts = 2 * (int)ceil(seconds / (2 * PROBE_EVERY_SECONDS));
+  const Health fresh = examine(host, variant, rate_hz);
+  const int    parts = 2 * (int)ceil(seconds / (2 * EXAMINE_EVERY_SECONDS));
   for (int part = 0; part < parts; ++part) {
     check_context("%s at %.0f Hz, part %d of %d", uri.text, rate_hz, part + 1, parts);
     abuse(host, variant, rate_hz, seconds / parts, part < parts / 2);
-    check_no_drift(probe(host, variant, rate_hz), fresh);
+    check_no_drift(examine(host, variant, rate_hz), fresh);
   }
   host_close(host);
 }

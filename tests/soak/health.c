@@ -1,4 +1,4 @@
-#include "probe.h"
+#include "health.h"
 
 #include "abuse.h"
 
@@ -6,7 +6,7 @@
 
 static const double TONE_HZ = 997, BURST_SECONDS = 0.2;
 
-// One buffer for all: an hour's probes would otherwise pile up in the test arena.
+// One buffer for all: an hour's examinations would otherwise pile up in the test arena.
 static Sound silence(double rate_hz, double seconds) {
   static float samples[2][2 * OG_MAX_RATE_HZ];
   const Sound  sound = {rate_hz, 2, og_frames(seconds, rate_hz), {samples[0], samples[1]}};
@@ -50,8 +50,8 @@ static double cycles_per_frame(const float* samples, uint32_t count) {
   return (crossings - 1) / (last - first);
 }
 
-Probe probe(Host* host, OgVariant variant, double rate_hz) {
-  Probe found = {0};
+Health examine(Host* host, OgVariant variant, double rate_hz) {
+  Health found = {0};
   calm(host, variant, NULL);
   play(host, silence(rate_hz, 1));
   found.true_latency     = true_latency(host, rate_hz);

@@ -8,7 +8,7 @@ typedef struct {
   double reported_latency, true_latency; ///< In frames, at the default settings.
   double level_db, freq_hz;              ///< Of a tone that has been through the first preset.
   double readings_hz;                    ///< The sum of the frequencies that the plugin reports of that tone.
-} Probe;
+} Health;
 
 /// Takes under four seconds of sound, and neither reactivates the plugin nor leaves its default mode.
-Probe probe(Host* host, OgVariant variant, double rate_hz);
+Health examine(Host* host, OgVariant variant, double rate_hz);
