@@ -5,7 +5,9 @@ lv2_dep = dependency('lv2', version: '>= 1.18', include_type: 'system')
 
 if get_option('fft') == 'fftw'
   fft_engine = files('transform/fft_fftw.c')
-  fft_deps = [dependency('fftw3f'), cc.find_library('fftw3f_threads')]
+  # FFTW goes on calling the planner's lock, in its threads library, after a host has unloaded us.
+  stay_loaded = declare_dependency(link_args: '-Wl,-z,nodelete')
+  fft_deps = [dependency('fftw3f'), cc.find_library('fftw3f_threads'), stay_loaded]
 else
   fft_engine = files('transform/fft_kiss.c')
   fft_deps = [dependency('kissfft-float', include_type: 'system')]
