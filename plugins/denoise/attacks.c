@@ -82,7 +82,10 @@ static void take_over(OgAttacks* attacks, float* const* noise, uint32_t frames) 
 
 void og_attacks_process(OgAttacks* attacks, const OgDelayLine* input, float* const* noise, uint32_t frames) {
   const uint32_t lag = attacks->latency - og_filter_latency(attacks->filter);
-  if (!lag) return;
+  if (!lag) {
+    attacks->phase = (attacks->phase + frames) % attacks->hop;
+    return;
+  }
   const int64_t      start     = og_delay_line_end(input) - frames - lag;
   const float* const delayed[] = {og_delay_line_at(input, 0, start),
                                   og_delay_line_at(input, attacks->channels - 1, start)};

@@ -11,6 +11,10 @@
 
 static const uint32_t WINDOW_EIGHTHS[OG_DENOISE_RESOLUTION_COUNT] = {2, 8, 16};
 
+// The quieter the noise is made, the more a gain that opens by chance stands out. So past this reduction the
+// noise is taken to be a little louder.
+static const float DEEP_DB = 20.0f, MARGIN_PER_DB = 0.04f;
+
 static const double GLIDE_SECONDS = 0.03;
 
 typedef struct {
@@ -21,7 +25,7 @@ typedef struct {
   OgFilter *       filters[OG_DENOISE_RESOLUTION_COUNT], *filter;
   OgAttacks*       attacks;
   OgCurves*        curves;
-  OgDelayLine*     dry;
+  OgDelayLine *    dry, *rest; ///< The input, and the same less the foretold hum.
   OgSmoother       dry_share, noise_share;
   float            dry_shares[OG_CHUNK_FRAMES], noise_shares[OG_CHUNK_FRAMES];
   bool             forget_held;
@@ -41,6 +45,7 @@ static void* create(OgArena* arena, const OgEffectSetup* setup) {
   if (og_arena_failed(arena)) return NULL;
   const uint32_t longest = og_filter_latency(d->filters[OG_DENOISE_FINE]);
   d->dry       = og_delay_line_new(arena, setup->channels, longest + OG_CHUNK_FRAMES, OG_CHUNK_FRAMES);
+  d->rest      = og_delay_line_new(arena, setup->channels, longest + OG_CHUNK_FRAMES, OG_CHUNK_FRAMES);
   d->dry_share = d->noise_share = og_smoother(GLIDE_SECONDS, setup->rate_hz, 0.0f);
   return og_arena_failed(arena) ? NULL : d;
 }
@@ -51,9 +56,12 @@ static void configure(void* self) {
   const bool   listen = values[OG_DENOISE_LISTEN] != 0.0f, forget = values[OG_DENOISE_FORGET] != 0.0f;
   const float  removed = 1.0f - (float)og_db_to_gain(-(double)values[OG_DENOISE_REDUCTION]);
 
+  const float margin_db =
+      values[OG_DENOISE_SENSITIVITY] + MARGIN_PER_DB * og_max(values[OG_DENOISE_REDUCTION] - DEEP_DB, 0.0f);
+
   d->dry_share.target     = listen ? 0.0f : 1.0f;
   d->noise_share.target   = listen ? removed : -removed;
-  d->controls.noise_scale = (float)og_db_to_gain(2.0 * (double)values[OG_DENOISE_SENSITIVITY]);
+  d->controls.noise_scale = (float)og_db_to_gain(2.0 * (double)margin_db);
   d->controls.smoothing   = values[OG_DENOISE_SMOOTHING];
   if (forget && !d->forget_held) {
     og_estimator_recall(d->estimator, NULL, 0);
@@ -70,6 +78,7 @@ static void reset(void* self) {
   og_attacks_reset(d->attacks, og_filter_latency(d->filter));
   og_estimator_reset(d->estimator);
   og_delay_line_clear(d->dry);
+  og_delay_line_clear(d->rest);
   og_smoother_jump(&d->dry_share, d->dry_share.target);
   og_smoother_jump(&d->noise_share, d->noise_share.target);
   d->setup.values[OG_LATENCY] = (float)og_filter_latency(d->filter);
@@ -79,8 +88,12 @@ static void recall(void* self, const float* values, uint32_t count) {
   og_estimator_recall(((Denoiser*)self)->estimator, values, count);
 }
 
-OG_VECTORISED static void subtract(const Denoiser* d, float* restrict out, const float* dry, size_t frames) {
-  for (size_t i = 0; i < frames; ++i) out[i] = d->dry_shares[i] * dry[i] + d->noise_shares[i] * out[i];
+OG_VECTORISED static void subtract(const Denoiser* d, float* restrict out, const float* dry,
+                                   const float* rest, size_t frames) {
+  for (size_t i = 0; i < frames; ++i) {
+    const float noise = out[i] + (dry[i] - rest[i]);
+    out[i]            = d->dry_shares[i] * dry[i] + d->noise_shares[i] * noise;
+  }
 }
 
 static void find_noise(Denoiser* d, const float* const* in, float* const* noise, uint32_t frames) {
@@ -90,22 +103,25 @@ static void find_noise(Denoiser* d, const float* const* in, float* const* noise,
                                            og_min_u32(og_estimator_frames_left(d->estimator), og_attacks_frames_left(d->attacks)));
     const float* const from[] = {in[0] + at, in[last] + at};
     float* const       to[]   = {noise[0] + at, noise[last] + at};
-    og_delay_line_write(d->dry, from, 0, run);
-    og_estimator_process(d->estimator, from, run);
-    og_filter_process(d->filter, from, to, run);
-    og_attacks_process(d->attacks, d->dry, to, run);
+    og_estimator_process(d->estimator, from, to, run);
+    og_delay_line_write(d->rest, (const float* const*)to, 0, run);
+    og_filter_process(d->filter, (const float* const*)to, to, run);
+    og_attacks_process(d->attacks, d->rest, to, run);
   }
 }
 
 static void process(void* self, const float* const* in, float* const* out, uint32_t frames) {
   Denoiser*     d     = self;
   const int64_t start = og_delay_line_end(d->dry) - og_filter_latency(d->filter);
+  og_delay_line_write(d->dry, in, 0, frames);
   find_noise(d, in, out, frames);
-  og_curves_advance(d->curves, d->controls.noise, d->filter, fabsf(d->noise_share.target), frames);
+  og_curves_advance(d->curves, og_estimator_noise(d->estimator), d->filter, fabsf(d->noise_share.target),
+                    frames);
   og_smoother_fill(&d->dry_share, d->dry_shares, frames);
   og_smoother_fill(&d->noise_share, d->noise_shares, frames);
-  for (uint32_t c = 0; c < d->setup.channels; ++c)
-    subtract(d, out[c], og_delay_line_at(d->dry, c, start), frames);
+  for (uint32_t c = 0; c < d->setup.channels; ++c) {
+    subtract(d, out[c], og_delay_line_at(d->dry, c, start), og_delay_line_at(d->rest, c, start), frames);
+  }
 }
 
 const OgEffect og_denoise_effect = {.info      = &og_denoise_info,

@@ -2,10 +2,15 @@
 
 #include "base/fast_math.h"
 #include "denoise/denoise.h"
+#include "denoise/hum.h"
 #include "denoise/profile.h"
 #include "denoise/tracker.h"
 
-#include <string.h>
+// In a pause the filter is told to expect the worst, and removes whatever a wrong prediction of hum leaves.
+// Under a sound that is this much over the noise it is told only of what should be left, and so spares more
+// of the sound.
+static const float  SOUND_RATIO   = 2.0f;
+static const double LEVEL_SECONDS = 0.015;
 
 struct OgEstimator {
   float*            values;
@@ -13,10 +18,13 @@ struct OgEstimator {
   OgMeter*          meter;
   OgProfile*        profile;
   OgTracker*        tracker;
-  OgPowers          in_force;       ///< A copy that keeps still while the next is worked out.
-  uint32_t          learned_frames; ///< For how long `learn` has been on, up to the meter's length.
-  bool              tracking;       ///< The tracker has been started, from the present profile.
-  bool              stale;
+  OgHum*            hum;
+  const OgPowers*   noise;
+  OgPowers copies[OG_HUM_OUTLOOKS]; ///< For the filters: they keep still while the next is worked out.
+  float    noise_power, input_power, input_share;
+  uint32_t learned_frames; ///< For how long `learn` has been on, up to the meter's length.
+  bool     tracking;       ///< The tracker has been started, from the present profile.
+  bool     humming, stale;
 };
 
 OG_VECTORISED static float total(const float* cells, size_t count) {
@@ -30,34 +38,52 @@ static void put_in_force(OgEstimator* e) {
   const OgDenoiseLayout* layout  = &e->meter->layout;
   const OgPowers*        profile = og_profile_noise(e->profile);
   const OgPowers*        noise   = e->tracking ? og_tracker_noise(e->tracker) : profile;
-  const float            power   = noise ? total(noise->row[OG_POWER_MEAN], layout->cells) : 0.0f;
-  for (uint32_t i = 0; noise && i < layout->rows; ++i) {
-    memcpy(e->in_force.row[i], noise->row[i], layout->cells * sizeof(float));
+  e->noise_power                 = noise ? total(noise->row[OG_POWER_MEAN], layout->cells) : 0.0f;
+  e->noise                       = e->noise_power > 0.0f ? noise : NULL;
+  e->humming                     = og_hum_find(e->hum, e->noise);
+  for (int i = 0; e->noise && i < (e->humming ? OG_HUM_OUTLOOKS : 1); ++i) {
+    og_powers_copy(&e->copies[i], noise, layout->rows, layout->cells);
+    og_hum_leave(e->hum, &e->copies[i], (OgHumOutlook)i);
   }
-  e->controls->noise = power > 0.0f ? &e->in_force : NULL;
   ++e->controls->serial;
   e->values[OG_DENOISE_HAS_PROFILE] = profile ? 1.0f : 0.0f;
-  e->values[OG_DENOISE_NOISE_LEVEL] = og_clamp(og_power_to_db(power), OG_DENOISE_NO_NOISE_DB, 0.0f);
+  e->values[OG_DENOISE_NOISE_LEVEL] = og_clamp(og_power_to_db(e->noise_power), OG_DENOISE_NO_NOISE_DB, 0.0f);
   e->stale                          = false;
+}
+
+const OgPowers* og_estimator_noise(const OgEstimator* estimator) {
+  return estimator->noise;
+}
+
+static void choose_noise(OgEstimator* e) {
+  const bool      wary  = e->humming && e->input_power < SOUND_RATIO * e->noise_power;
+  const OgPowers* noise = e->noise ? &e->copies[wary ? OG_HUM_AT_WORST : OG_HUM_LIKELY] : NULL;
+  e->controls->serial += noise != e->controls->noise;
+  e->controls->noise = noise;
 }
 
 static void plan(void* owner, OgSteps* steps) {
   OgEstimator* e = owner;
   // Only a frame that lies wholly within the take is learned. Until the first, nothing changes.
-  const bool learn = e->learned_frames == e->meter->length && e->values[OG_DENOISE_LEARN] != 0.0f;
+  const bool learn = e->learned_frames == e->meter->full.length && e->values[OG_DENOISE_LEARN] != 0.0f;
   const bool track = e->values[OG_DENOISE_ADAPTIVE] != 0.0f && !learn;
   if (track && !e->tracking) og_tracker_restart(e->tracker, og_profile_noise(e->profile));
-  if (!track && !learn && e->tracking) e->stale = true;
-  if (!learn) e->tracking = track;
-  if (e->stale) put_in_force(e);
-  if (!(learn || track) || og_meter_has_gap(e->meter)) return;
-
-  og_meter_measure(e->meter, steps);
-  if (learn) {
-    og_profile_add(e->profile, steps);
-  } else {
-    og_tracker_follow(e->tracker, steps);
+  if (!learn && track != e->tracking) {
+    e->tracking = track;
+    e->stale    = true;
   }
+  if (e->stale) put_in_force(e);
+  if (!(learn || track || e->humming)) return;
+
+  if (og_meter_has_gap(e->meter)) {
+    og_hum_lose(e->hum);
+    return;
+  }
+  og_meter_measure(e->meter, steps, &e->meter->full);
+  if (track) og_meter_measure(e->meter, steps, &e->meter->brief);
+  if (learn) og_profile_add(e->profile, steps);
+  if (track) og_tracker_follow(e->tracker, steps);
+  if (e->humming) og_hum_follow(e->hum, steps);
   e->tracking = track;
   e->stale    = true;
 }
@@ -66,22 +92,26 @@ OgEstimator* og_estimator_new(OgArena* arena, const OgEffectSetup* setup, OgDeno
                               OgFilterControls* controls) {
   OgEstimator* e = OG_NEW(arena, OgEstimator);
   if (!e) return NULL;
-  *e          = (OgEstimator){.values = setup->values, .controls = controls};
-  e->meter    = og_meter_new(arena, layout, plan, e);
-  e->profile  = og_profile_new(arena, e->meter, setup->learned);
-  e->tracker  = og_tracker_new(arena, e->meter);
-  e->in_force = og_powers_new(arena, layout.rows, layout.cells, 0);
+  *e             = (OgEstimator){.values = setup->values, .controls = controls};
+  e->input_share = (float)(1.0 / (LEVEL_SECONDS * layout.rate_hz));
+  e->meter       = og_meter_new(arena, layout, plan, e);
+  e->profile     = og_profile_new(arena, e->meter, setup->learned);
+  e->tracker     = og_tracker_new(arena, e->meter);
+  e->hum         = og_hum_new(arena, e->meter);
+  for (int i = 0; i < OG_HUM_OUTLOOKS; ++i) e->copies[i] = og_powers_new(arena, layout.rows, layout.cells, 0);
   return og_arena_failed(arena) ? NULL : e;
 }
 
 static void start_from_profile(OgEstimator* e) {
   e->learned_frames = 0;
   e->tracking       = false;
+  og_hum_reset(e->hum);
   put_in_force(e);
 }
 
 void og_estimator_reset(OgEstimator* estimator) {
   og_block_reset(estimator->meter->block, estimator->meter->hop);
+  estimator->input_power = 0.0f;
   start_from_profile(estimator);
 }
 
@@ -94,10 +124,26 @@ uint32_t og_estimator_frames_left(const OgEstimator* estimator) {
   return og_block_frames_left(estimator->meter->block);
 }
 
-void og_estimator_process(OgEstimator* estimator, const float* const* in, uint32_t frames) {
-  const bool learning = estimator->values[OG_DENOISE_LEARN] != 0.0f;
-  if (learning && !estimator->learned_frames) og_profile_begin_take(estimator->profile);
-  og_block_process(estimator->meter->block, in, NULL, frames);
-  estimator->learned_frames =
-      learning ? og_min_u32(estimator->learned_frames + frames, estimator->meter->length) : 0;
+static void follow_level(OgEstimator* e, const float* left, const float* right, uint32_t frames) {
+  const float share = 0.5f * e->input_share, keep = 1.0f - e->input_share;
+  float       power = e->input_power;
+  for (uint32_t i = 0; i < frames; ++i)
+    power = keep * power + share * (left[i] * left[i] + right[i] * right[i]);
+  e->input_power = power;
+}
+
+void og_estimator_process(OgEstimator* estimator, const float* const* in, float* const* rest,
+                          uint32_t frames) {
+  OgEstimator*   e        = estimator;
+  const uint32_t channels = e->meter->layout.channels;
+  const bool     learning = e->values[OG_DENOISE_LEARN] != 0.0f;
+  if (learning && !e->learned_frames) og_profile_begin_take(e->profile);
+  og_block_process(e->meter->block, in, rest, frames);
+  e->learned_frames = learning ? og_min_u32(e->learned_frames + frames, e->meter->full.length) : 0;
+
+  choose_noise(e);
+  if (e->humming) follow_level(e, in[0], in[channels - 1], frames);
+  for (uint32_t c = 0; c < channels; ++c) {
+    for (uint32_t i = 0; i < frames; ++i) rest[c][i] = in[c][i] - rest[c][i];
+  }
 }

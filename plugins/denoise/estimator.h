@@ -19,7 +19,13 @@ void og_estimator_reset(OgEstimator* estimator);
 /// Replaces the profile; a `count` of 0 discards it. What was being followed goes too.
 void og_estimator_recall(OgEstimator* estimator, const float* values, uint32_t count);
 
-/// The noise changes only before the first sample of a call, so long as no call is given more than this.
+/// The whole noise in force, or NULL if none is known. For display only: it may be half changed.
+const OgPowers* og_estimator_noise(const OgEstimator* estimator);
+
+/// The noise changes only before the first sample of a call, so long as no call is given more than this,
+/// and none runs past the end of a filter's hop.
 uint32_t og_estimator_frames_left(const OgEstimator* estimator);
 
-void og_estimator_process(OgEstimator* estimator, const float* const* in, uint32_t frames);
+/// Gives in `rest` the input less the mains hum that can be foretold.
+void og_estimator_process(OgEstimator* estimator, const float* const* in, float* const* rest,
+                          uint32_t frames);

@@ -32,3 +32,7 @@ OgPowers og_powers_new(OgArena* arena, uint32_t rows, uint32_t count, uint32_t m
 void og_powers_clear(const OgPowers* powers, uint32_t rows, uint32_t count) {
   for (uint32_t i = 0; i < rows; ++i) memset(powers->row[i], 0, count * sizeof(float));
 }
+
+void og_powers_copy(const OgPowers* to, const OgPowers* from, uint32_t rows, uint32_t count) {
+  for (uint32_t i = 0; i < rows; ++i) memcpy(to->row[i], from->row[i], count * sizeof(float));
+}

@@ -38,6 +38,9 @@ OgPowers og_powers_new(OgArena* arena, uint32_t rows, uint32_t count, uint32_t m
 /// [audio thread]
 void og_powers_clear(const OgPowers* powers, uint32_t rows, uint32_t count);
 
+/// [audio thread]
+void og_powers_copy(const OgPowers* to, const OgPowers* from, uint32_t rows, uint32_t count);
+
 /// Stores the covariance of one pair of bins, times `scale`.
 OG_INLINE void og_powers_set(const OgPowers* powers, size_t at, OgComplex left, OgComplex right,
                              float scale) {

@@ -7,23 +7,33 @@
 #include "denoise/layout.h"
 #include "transform/real_dft.h"
 
+/// The spectrum of the `length` frames before the hop's boundary, under a Hann window.
+typedef struct {
+  uint32_t   length, cells;
+  OgRealDft* dft;
+  float *    window, *frame;
+  OgComplex* spectrum[2];
+  OgPowers   powers; ///< A cell is its share of the mean square, so a row adds up to the whole.
+} OgSight;
+
 typedef struct {
   OgDenoiseLayout layout;
-  uint32_t        length, hop;
-  OgBlock*        block;
-  OgRealDft*      dft;
-  float *         window, *frame;
-  /// The latest frame. A cell of `powers` is its share of the mean square, so a row adds up to the whole.
-  OgComplex* spectrum[2];
-  OgPowers   powers;
+  uint32_t        hop;   ///< Half of the long window.
+  OgBlock*        block; ///< Its output has room for one long window.
+  OgSight         full;
+  OgSight         brief; ///< Of one standard window, in which vibrato has no time to blur a note.
 } OgMeter;
 
 /// `plan` is called every `hop` frames of og_block_process() on the meter's block. [set-up]
 OgMeter* og_meter_new(OgArena* arena, OgDenoiseLayout layout, void (*plan)(void*, OgSteps*), void* owner);
 
+// The rest is for the audio thread.
+
 /// True if digital silence takes up a part of the frame in hand, which then says nothing about the noise.
-/// [audio thread]
 bool og_meter_has_gap(const OgMeter* meter);
 
-/// Lists the work that fills `spectrum` and `powers`. [audio thread]
-void og_meter_measure(OgMeter* meter, OgSteps* steps);
+/// The amplitude that a tone gives a cell of `full`, against what a tone on the cell's own frequency would.
+float og_meter_response(const OgMeter* meter, float freq_hz, uint32_t cell);
+
+/// Lists the work that fills the `spectrum` and `powers` of one of the meter's sights.
+void og_meter_measure(const OgMeter* meter, OgSteps* steps, OgSight* sight);

@@ -43,7 +43,7 @@ OG_VECTORISED static void average(const OgStep* step) {
   if (!profile->frames) return;
   const float share = 1.0f / (float)profile->frames;
   for (uint32_t i = 0; i < profile->meter->layout.rows; ++i) {
-    const float* now  = profile->meter->powers.row[i];
+    const float* now  = profile->meter->full.powers.row[i];
     float*       mean = profile->take.row[i];
     OG_INDEPENDENT
     for (size_t k = step->begin; k < step->end; ++k) mean[k] = (1.0f - share) * mean[k] + share * now[k];

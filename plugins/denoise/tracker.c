@@ -7,32 +7,38 @@
 
 enum { HISTORY = 28 };      // Frames: 2.3 s. A lasting rise in the noise is followed after this long.
 enum { LEAST_HISTORY = 4 }; // Fewer are no evidence.
-enum { FIRST_CELL = 3, NARROWEST_BAND = 8, WIDEST_BAND = 64, BANDS_AN_OCTAVE = 8 };
+enum { FIRST_CELL = 3, NARROWEST_BAND = 8, WIDEST_BAND = 64, BANDS_AN_OCTAVE = 8, LEAST_BRIEF_CELLS = 4 };
 enum { POOLED_BANDS = 2 }; // Evidence is shared with this many on either side.
 
 static const float EULER_GAMMA = 0.5772f; // ln of the mean over the geometric mean, for the powers of noise.
 static const float HANN_VARIANCE = 1.94f; // Overlapping cells: a mean of n varies as one of n / 1.94 would.
 static const float WANDER        = 0.1f;  // Real noise is never quite steady.
 
+static const float LEAST_CELLS        = 6.0f;
 static const float PLATEAU_DEVIATIONS = 2.0f;
 static const float NEEDED_SHARE     = 0.8f;  // Of the history on the plateau, if nothing much rises above it,
 static const float SHARE_PER_OCTAVE = 0.15f; // and less for each doubling of the mean over the plateau:
 static const float LEAST_SHARE      = 0.12f; // the pauses in speech are short, and deep.
-static const float MOST_PEAKINESS   = 0.12f;
-static const float RUMBLE_PEAKINESS = 0.4f; // Allowed for the slope within the lowest bands.
+static const float MOST_PEAKINESS   = 0.06f;
+static const float OWN_PEAKINESS    = 0.12f;
+static const float RUMBLE_PEAKINESS = 0.3f; // Allowed for the slope within the lowest bands.
 static const float RISE_SHARE       = 0.3f;
 static const float FALL_SHARE       = 0.03f;
 static const float FALL_DEVIATIONS  = 2.5f;
-static const float DOWNWARD_SHARE   = 1.0f;
-static const float IMAGE_SHARE      = 0.05f;
+
+static const float IMAGE_SHARE = 0.05f;
 
 typedef struct {
   uint32_t begin, end;
-  float    spread; ///< The deviation of the ln of its level, in steady noise.
-  float    levels[HISTORY];
-  float    peakiness[HISTORY]; ///< About 0 for noise; more if there are tones.
-  float    plateau, ceiling, spare_share, excess_peakiness;
-  float    floor;
+} Span;
+
+typedef struct {
+  Span  cells;
+  float spread; ///< The deviation of the ln of its level, in steady noise.
+  float levels[HISTORY];
+  float peakiness[HISTORY]; ///< About 0 for noise; more if there are tones.
+  float plateau, ceiling, spare_share, excess_peakiness;
+  float floor;
 } Band;
 
 struct OgTracker {
@@ -42,7 +48,7 @@ struct OgTracker {
   uint32_t       band_count;
   uint32_t       newest, held; ///< The place of the latest frame in the history, and how many there are.
   bool           known;
-  float*         floor;
+  float *        floor, *no_lines;
   OgPowers       image; ///< The mean of those frames that were noise alone: it gives the noise its place.
   OgPowers       noise;
 };
@@ -57,15 +63,16 @@ OgTracker* og_tracker_new(OgArena* arena, const OgMeter* meter) {
   if (!tracker || !meter) return NULL;
   const uint32_t cells = meter->layout.cells, rows = meter->layout.rows;
   for (uint32_t at = FIRST_CELL; at < cells; at = band_end(at, cells)) ++tracker->band_count;
-  tracker->meter = meter;
-  tracker->lines = og_lines_new(arena, meter);
-  tracker->bands = OG_ARRAY(arena, Band, tracker->band_count);
-  tracker->floor = OG_ARRAY(arena, float, cells);
-  tracker->image = og_powers_new(arena, rows, cells, 0);
-  tracker->noise = og_powers_new(arena, rows, cells, 0);
+  tracker->meter    = meter;
+  tracker->lines    = og_lines_new(arena, meter);
+  tracker->bands    = OG_ARRAY(arena, Band, tracker->band_count);
+  tracker->floor    = OG_ARRAY(arena, float, cells);
+  tracker->no_lines = OG_ARRAY(arena, float, meter->brief.cells);
+  tracker->image    = og_powers_new(arena, rows, cells, 0);
+  tracker->noise    = og_powers_new(arena, rows, cells, 0);
   if (og_arena_failed(arena)) return NULL;
-  for (uint32_t b = 0, at = FIRST_CELL; b < tracker->band_count; at = tracker->bands[b++].end) {
-    tracker->bands[b] = (Band){.begin = at, .end = band_end(at, cells)};
+  for (uint32_t b = 0, at = FIRST_CELL; b < tracker->band_count; at = tracker->bands[b++].cells.end) {
+    tracker->bands[b] = (Band){.cells = {at, band_end(at, cells)}};
   }
   return tracker;
 }
@@ -79,10 +86,10 @@ typedef struct {
 } Level;
 
 // Over the cells of the band that are not known tones, or over all if every one is.
-OG_INLINE Level level_between_lines(const Band* band, const float* power, const float* lines) {
+OG_INLINE Level level_between_lines(Span span, const float* power, const float* lines) {
   float sum = 0.0f, cells = 0.0f;
   OG_SUMS(sum, cells)
-  for (size_t k = band->begin; k < band->end; ++k) {
+  for (size_t k = span.begin; k < span.end; ++k) {
     const float clear = lines[k] > 0.0f ? 1e-6f : 1.0f;
     sum += clear * power[k];
     cells += clear;
@@ -97,24 +104,24 @@ void og_tracker_restart(OgTracker* tracker, const OgPowers* known) {
   og_lines_restart(tracker->lines, known);
   memset(tracker->floor, 0, layout->cells * sizeof(float));
   og_powers_clear(&tracker->image, layout->rows, layout->cells);
-  for (uint32_t i = 0; known && i < layout->rows; ++i) {
-    memcpy(tracker->image.row[i], known->row[i], layout->cells * sizeof(float));
-    memcpy(tracker->noise.row[i], known->row[i], layout->cells * sizeof(float));
+  if (known) {
+    og_powers_copy(&tracker->image, known, layout->rows, layout->cells);
+    og_powers_copy(&tracker->noise, known, layout->rows, layout->cells);
   }
   const float* lines = og_lines_power(tracker->lines);
   for (Band* band = tracker->bands; band < tracker->bands + tracker->band_count; ++band) {
-    band->floor = known ? level_between_lines(band, known->row[OG_POWER_MEAN], lines).mean : 0.0f;
+    band->floor = known ? level_between_lines(band->cells, known->row[OG_POWER_MEAN], lines).mean : 0.0f;
   }
 }
 
 // Of the louder channel alone: how flat the sum of two is depends on how alike they are.
-OG_INLINE float peakiness(const Band* band, const OgPowers* now, const float* lines) {
+OG_INLINE float peakiness(Span span, const OgPowers* now, const float* lines) {
   const float* mean    = now->row[OG_POWER_MEAN];
   const float* balance = now->row[OG_POWER_BALANCE] ? now->row[OG_POWER_BALANCE] : mean;
-  const float  side    = copysignf(1.0f, level_between_lines(band, balance, lines).mean);
+  const float  side    = copysignf(1.0f, level_between_lines(span, balance, lines).mean);
   float        sum = 0.0f, logs = 0.0f, cells = 0.0f;
   OG_SUMS(sum, logs, cells)
-  for (size_t k = band->begin; k < band->end; ++k) {
+  for (size_t k = span.begin; k < span.end; ++k) {
     const float clear = lines[k] > 0.0f ? 1e-6f : 1.0f;
     const float power = og_max(mean[k] + side * balance[k], OG_LEAST_POWER);
     sum += clear * power;
@@ -123,6 +130,16 @@ OG_INLINE float peakiness(const Band* band, const OgPowers* now, const float* li
   }
   const float expected = EULER_GAMMA - 0.5f * HANN_VARIANCE / og_max(cells, 2.0f);
   return 0.693147f * (og_log2(sum / cells) - logs / cells) - expected;
+}
+
+// Vibrato smears the upper partials of a note flat in the long window. Where a band is wide enough, and has
+// no known tone, the brief window has a say.
+OG_INLINE float band_peakiness(const OgTracker* tracker, Span cells, Level level, const float* lines) {
+  const float in_full = peakiness(cells, &tracker->meter->full.powers, lines);
+  const Span  brief   = {cells.begin / OG_METER_WINDOWS, cells.end / OG_METER_WINDOWS};
+  if (brief.end - brief.begin < LEAST_BRIEF_CELLS || level.cells < (float)(cells.end - cells.begin))
+    return in_full;
+  return 0.5f * (in_full + peakiness(brief, &tracker->meter->brief.powers, tracker->no_lines));
 }
 
 typedef struct {
@@ -162,18 +179,18 @@ OG_INLINE void find_plateau(Band* band, uint32_t held) {
   band->ceiling        = plateau.level * deviations(band, FALL_DEVIATIONS / sqrtf(plateau.frames));
   band->spare_share    = plateau.frames / (float)held - needed;
   band->excess_peakiness =
-      plateau.peakiness - (band->begin < 2 * NARROWEST_BAND ? RUMBLE_PEAKINESS : MOST_PEAKINESS);
+      plateau.peakiness - (band->cells.begin < 2 * NARROWEST_BAND ? RUMBLE_PEAKINESS : MOST_PEAKINESS);
 }
 
 OG_VECTORISED static void measure_bands(const OgStep* step) {
   const OgTracker* tracker = step->self;
-  const OgPowers*  now     = &tracker->meter->powers;
+  const OgPowers*  now     = &tracker->meter->full.powers;
   const float*     lines   = og_lines_power(tracker->lines);
   for (Band* band = tracker->bands + step->begin; band < tracker->bands + step->end; ++band) {
-    const Level level                = level_between_lines(band, now->row[OG_POWER_MEAN], lines);
-    band->spread                     = sqrtf(HANN_VARIANCE / og_max(level.cells, 2.0f) + WANDER * WANDER);
-    band->levels[tracker->newest]    = level.mean + OG_LEAST_POWER;
-    band->peakiness[tracker->newest] = peakiness(band, now, lines);
+    const Level level             = level_between_lines(band->cells, now->row[OG_POWER_MEAN], lines);
+    band->spread                  = sqrtf(HANN_VARIANCE / og_max(level.cells, LEAST_CELLS) + WANDER * WANDER);
+    band->levels[tracker->newest] = level.mean + OG_LEAST_POWER;
+    band->peakiness[tracker->newest] = band_peakiness(tracker, band->cells, level, lines);
     find_plateau(band, tracker->held);
   }
 }
@@ -188,7 +205,7 @@ static bool plateau_is_noise(const OgTracker* tracker, uint32_t b) {
     excess_peakiness += band->excess_peakiness;
   }
   return tracker->held >= LEAST_HISTORY && spare_share > 0.0f && excess_peakiness < 0.0f &&
-         own->excess_peakiness < MOST_PEAKINESS;
+         own->excess_peakiness < OWN_PEAKINESS;
 }
 
 static void move_floors(const OgStep* step) {
@@ -203,7 +220,7 @@ static void move_floors(const OgStep* step) {
       band->floor = og_lerp(band->floor, band->plateau, FALL_SHARE);
     }
     // Noise seldom thins towards the bass, so where music hides it, it is at least what shows further up.
-    band->floor = og_max(band->floor, og_min(DOWNWARD_SHARE * above, band->plateau));
+    band->floor = og_max(band->floor, og_min(above, band->plateau));
     band->floor = og_min(band->floor, band->ceiling);
     above       = band->floor;
   }
@@ -217,7 +234,7 @@ OG_VECTORISED static void draw_noise(const OgStep* step) {
   float *          power = tracker->noise.row[OG_POWER_MEAN], *floor = tracker->floor;
   for (uint32_t b = step->begin; b < step->end; ++b) {
     const Band*  band  = &tracker->bands[b];
-    const size_t begin = b ? band->begin : 0, end = band->end;
+    const size_t begin = b ? band->cells.begin : 0, end = band->cells.end;
     const float  level = band->floor;
     OG_INDEPENDENT
     for (size_t k = begin; k < end; ++k) {
@@ -227,7 +244,7 @@ OG_VECTORISED static void draw_noise(const OgStep* step) {
     const bool  quiet = band->levels[tracker->newest] < level * deviations(band, PLATEAU_DEVIATIONS);
     const float share = quiet ? IMAGE_SHARE : 0.0f;
     for (uint32_t i = 0; rows > 1 && i < rows; ++i) {
-      const float *now = tracker->meter->powers.row[i], *whole = tracker->image.row[OG_POWER_MEAN];
+      const float *now = tracker->meter->full.powers.row[i], *whole = tracker->image.row[OG_POWER_MEAN];
       float *      image = tracker->image.row[i], *noise = tracker->noise.row[i];
       OG_INDEPENDENT
       for (size_t k = begin; k < end; ++k) {

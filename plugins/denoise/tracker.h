@@ -18,7 +18,7 @@ OgTracker* og_tracker_new(OgArena* arena, const OgMeter* meter);
 /// listed.
 void og_tracker_restart(OgTracker* tracker, const OgPowers* known);
 
-/// Lists the work of taking in the meter's frame.
+/// Lists the work of taking in the meter's frame, of which it needs both sights.
 void og_tracker_follow(OgTracker* tracker, OgSteps* steps);
 
 /// NULL until there is an estimate. Whole only when no listed work is left.
