@@ -1,4 +1,4 @@
-// The denoiser's table, displays and stored profile.
+// The denoiser's table and displays. Its stored profile is in profile.h.
 #pragma once
 
 #include "effect/effect.h"

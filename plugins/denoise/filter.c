@@ -6,10 +6,11 @@
 #include "denoise/noise_map.h"
 #include "transform/dct.h"
 
-enum { OVERLAP = 4, MAX_TASKS = 6 * OG_DCT_TASKS + 16 };
+enum { OVERLAP = 4, MAX_TASKS = 8 * OG_DCT_TASKS + 16 };
 
-static const float ANALYSIS_POWER  = 1.0f;
-static const float SYNTHESIS_POWER = 1.5f;
+// Both windows are powers of a sine. The analysis one is wide, to part close tones; the synthesis one is
+// narrower, to keep what a gain spreads in time away from the frame's ends.
+static const float ANALYSIS_POWER = 1.0f, SYNTHESIS_POWER = 1.5f;
 
 struct OgFilter {
   const OgFilterControls* controls;
@@ -26,12 +27,13 @@ struct OgFilter {
   OgCoefficients frame;
   OgPowers       noise;
   float *        analysis, *synthesis;
-  float *        windowed, *restored;
+  float*         windowed;
+  float          top_sines[2]; ///< The one coefficient that completes each channel's DcST.
 };
 
 static void plan(void* owner, OgSteps* steps);
 
-// Powers of a sine, with the synthesis window scaled so that the overlapped products add up to exactly 1.
+// The synthesis window is scaled so that the overlapped products add up to exactly 1.
 static void make_windows(const OgFilter* filter) {
   for (uint32_t k = 0; k < filter->length; ++k) {
     const float log_sine = og_log2(og_phasor(0.5f * ((float)k + 0.5f) / (float)filter->length).im);
@@ -43,7 +45,7 @@ static void make_windows(const OgFilter* filter) {
     for (uint32_t k = phase; k < filter->length; k += filter->hop)
       sum += filter->analysis[k] * filter->synthesis[k];
     for (uint32_t k = phase; k < filter->length; k += filter->hop)
-      filter->synthesis[k] /= sum * (float)filter->bins;
+      filter->synthesis[k] /= sum * 2.0f * (float)filter->bins;
   }
 }
 
@@ -63,7 +65,6 @@ OgFilter* og_filter_new(OgArena* arena, OgDenoiseLayout layout, uint32_t eighths
   f->analysis  = OG_ARRAY(arena, float, length);
   f->synthesis = OG_ARRAY(arena, float, length);
   f->windowed  = OG_ARRAY(arena, float, bins);
-  f->restored  = OG_ARRAY(arena, float, bins);
   for (uint32_t c = 0; c < f->channels; ++c) {
     f->frame.cosines[c] = OG_ARRAY(arena, float, bins);
     f->frame.sines[c]   = OG_ARRAY(arena, float, bins);
@@ -94,15 +95,22 @@ static uint32_t window_start(const OgFilter* filter) {
   return (filter->bins - filter->length) / 2;
 }
 
-OG_VECTORISED static void multiply(float* out, const float* a, const float* b, size_t count) {
-  OG_INDEPENDENT
-  for (size_t k = 0; k < count; ++k) out[k] = a[k] * b[k];
+// The sine of the highest frequency, at which the DcST has no coefficient.
+OG_INLINE float alternation(int32_t k) {
+  return (float)(1 - 2 * (k & 1));
 }
 
-static void window_frame(const OgStep* step) {
-  const OgFilter* filter = step->self;
-  multiply(filter->windowed + window_start(filter) + step->begin, (const float*)step->in + step->begin,
-           filter->analysis + step->begin, step->end - step->begin);
+OG_VECTORISED static void window_frame(const OgStep* step) {
+  OgFilter*    filter = step->self;
+  const float *in = step->in, *window = filter->analysis;
+  float *      out = filter->windowed + window_start(filter), *top = step->out;
+  float        sum = 0.0f;
+  OG_SUMS(sum)
+  for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
+    out[k] = in[k] * window[k];
+    sum += alternation(k) * out[k];
+  }
+  *top = step->begin ? *top + sum : sum;
 }
 
 OG_VECTORISED static void measure_mono(const OgStep* step) {
@@ -120,18 +128,27 @@ OG_VECTORISED static void measure_mono(const OgStep* step) {
 OG_VECTORISED static void keep_noise_mono(const OgStep* step) {
   const OgFilter* filter  = step->self;
   const float*    gain    = filter->gains[0].gain;
-  float*          cosines = filter->frame.cosines[0];
+  float *         cosines = filter->frame.cosines[0], *sines = filter->frame.sines[0];
   OG_INDEPENDENT
-  for (size_t k = step->begin; k < step->end; ++k) cosines[k] *= 1.0f - gain[k];
+  for (size_t k = step->begin; k < step->end; ++k) {
+    cosines[k] *= 1.0f - gain[k];
+    sines[k] *= 1.0f - gain[k];
+  }
 }
 
-// `in` is the channel's cosines, and only says which channel it is.
-static void overlap_add(const OgStep* step) {
+// What the gains spread past an end of the frame comes back mirrored: as it is from the cosines, and inverted
+// from the sines. In their sum it cancels. `in` is the channel's cosines, and says which channel it is.
+OG_VECTORISED static void overlap_add(const OgStep* step) {
   const OgFilter* filter  = step->self;
-  float*          samples = filter->restored + window_start(filter) + step->begin;
-  const uint32_t  channel = step->in == filter->frame.cosines[1], count = step->end - step->begin;
-  multiply(samples, samples, filter->synthesis + step->begin, count);
-  og_block_add(filter->block, channel, step->begin, samples, count);
+  const uint32_t  channel = step->in == filter->frame.cosines[1];
+  float*          samples = filter->frame.cosines[channel] + window_start(filter);
+  const float *from_sines = filter->frame.sines[channel] + window_start(filter), *window = filter->synthesis;
+  const float  top = filter->top_sines[channel] * (1.0f - filter->gains[OG_MAJOR].gain[filter->bins - 1]);
+  OG_INDEPENDENT
+  for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
+    samples[k] = window[k] * (samples[k] + from_sines[k] + top * alternation(k));
+  }
+  og_block_add(filter->block, channel, step->begin, samples + step->begin, step->end - step->begin);
 }
 
 static void plan_gains(OgFilter* filter, OgSteps* steps) {
@@ -170,13 +187,14 @@ static void plan(void* owner, OgSteps* steps) {
   filter->noise_scale = controls->noise_scale;
   for (uint32_t c = 0; c < filter->channels; ++c) {
     const float* in = og_block_input(filter->block, c, filter->length);
-    og_steps_add(steps, (OgTask){window_frame, filter, in, NULL, filter->length, 0, 0.1f});
+    og_steps_add(steps, (OgTask){window_frame, filter, in, &filter->top_sines[c], filter->length, 0, 0.1f});
     og_dct2(filter->dct, steps, filter->windowed, filter->frame.cosines[c]);
     og_dcst(filter->dct, steps, filter->windowed, filter->frame.sines[c]);
   }
   plan_gains(filter, steps);
   for (uint32_t c = 0; c < filter->channels; ++c) {
-    og_dct3(filter->dct, steps, filter->frame.cosines[c], filter->restored);
+    og_dct3(filter->dct, steps, filter->frame.cosines[c], filter->frame.cosines[c]);
+    og_dcst_inverse(filter->dct, steps, filter->frame.sines[c], filter->frame.sines[c]);
     og_steps_add(steps,
                  (OgTask){overlap_add, filter, filter->frame.cosines[c], NULL, filter->length, 0, 0.2f});
   }

@@ -7,19 +7,18 @@
 // Bins are half as far apart as the window resolves, so neighbours are taken two apart.
 enum { NEAR_STRIDE = 2, WIDE_STRIDE = 5 * NEAR_STRIDE, MARGIN = 2 * WIDE_STRIDE };
 
-// The weights in the first guess at the signal, and the gate's thresholds, in powers over that of the noise.
-// They were fitted for the least error on speech and music, while noise alone leaves the gate shut.
-static const float FROM_LAST_FRAME = 0.6f;
-static const float FROM_BIN        = 0.06f;
-static const float FROM_NEAR       = 0.02f;
-static const float FROM_WIDE       = 0.03f;
-static const float UNCERTAINTY     = 0.5f;
-static const float CAP             = 20.0f; // A loud bin vouches for its neighbours only so far.
-static const float MEMORY          = 0.7f;
-static const float NEAR_SHUT       = 3.3f;
-static const float NEAR_SPAN       = 1.5f;
-static const float WIDE_SHUT       = 1.75f;
-static const float WIDE_SPAN       = 0.35f;
+// All are in terms of power over that of the noise. They were fitted for the least error on speech and music,
+// on condition that noise alone leaves the gate shut.
+
+// The weights in the first guess at the signal, and how much of that guess's own error the second counts.
+static const float FROM_LAST_FRAME = 0.6f, FROM_BIN = 0.06f, FROM_NEAR = 0.02f, FROM_WIDE = 0.03f;
+static const float UNCERTAINTY = 0.5f;
+// The neighbourhood spans a few frames. A loud bin vouches for its neighbours only so far.
+static const float MEMORY = 0.7f, CAP = 20.0f;
+// The gate begins to open at the first value, and is open after the span. A wider mean varies less by chance.
+static const float NEAR_SHUT = 3.3f, NEAR_SPAN = 1.5f;
+static const float WIDE_SHUT = 1.75f, WIDE_SPAN = 0.35f;
+// What a gain may fall to in a hop, at the most smoothing.
 static const float LONGEST_RELEASE = 0.9f;
 
 OgGains og_gains_new(OgArena* arena, uint32_t max_bins) {

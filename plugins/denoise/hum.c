@@ -5,22 +5,20 @@
 
 enum { HARMONICS = 32, PIECE = 128 };
 
+// A harmonic is followed if it stands this far over the floor, this near to its place.
 static const float PROMINENCE     = 3.0f;
 static const float PLACE_ERROR_HZ = 1.5f;
 
-// Variances are in units of the harmonic's known power, and those of a change are for one hop.
-static const float AMPLITUDE_WANDER = 1e-4f;
-static const float LEAST_DOUBT      = 1e-4f;
+// Powers and variances are in units of the harmonic's known power.
+static const float AMPLITUDE_WANDER = 1e-4f; // In a hop: 1%.
+static const float LEAST_CLUTTER    = 1e-4f;
 static const float LOUDEST          = 1.5f;
-static const float DRIFT_MEMORY     = 0.75f;
-static const float DRIFT_BEYOND     = 6.0f;
-static const float LEFT_PER_DOUBT   = 2.0f;
-static const float LEAST_LEFT       = 0.05f;
-static const float MOST_LEFT        = 3.0f;
-static const float BESIDE_WEIGHT    = 1.0f;
-static const float CHANGE_WEIGHT    = 0.5f;
-static const float EXCESS_WEIGHT    = 1.0f;
+// A miss that lasts a few hops, and is this far beyond chance, reopens the estimate.
+static const float DRIFT_MEMORY = 0.75f, DRIFT_BEYOND = 6.0f;
+// What a prediction leaves: a margin over its variance, and at worst nearly the sum of two in phase.
+static const float LEFT_PER_DOUBT = 2.0f, LEAST_LEFT = 0.05f, MOST_LEFT = 3.0f;
 
+// Deviations of the mains' frequency: from its nominal value, and in a hop.
 static const float FIRST_DOUBT_HZ = 0.05f;
 static const float WANDER_HZ      = 0.001f;
 
@@ -180,9 +178,8 @@ static void observe(const OgHum* hum, Harmonic* harmonic, uint32_t number) {
   seen = turned(seen, og_reduce_turns((double)cell * meter->hop / (double)size - number * hum->phase));
 
   const float excess = og_max(sqrtf(power_of(harmonic, seen)) - 1.0f, 0.0f);
-  harmonic->clutter =
-      BESIDE_WEIGHT * beside / (harmonic->level * harmonic->level) + EXCESS_WEIGHT * excess * excess +
-      CHANGE_WEIGHT * power_of(harmonic, mix(seen, 1.0f, harmonic->seen, -1.0f)) + LEAST_DOUBT;
+  harmonic->clutter  = beside / (harmonic->level * harmonic->level) + excess * excess +
+                      0.5f * power_of(harmonic, mix(seen, 1.0f, harmonic->seen, -1.0f)) + LEAST_CLUTTER;
   harmonic->clutter = og_min(harmonic->clutter, 1e12f);
   harmonic->seen    = seen;
 }

@@ -6,15 +6,15 @@
 
 enum { STRIDE = 2, MARGIN = 2 * STRIDE };
 
-static const float SOURCE_MEMORY  = 0.8f;
-static const float OVERALL_MEMORY = 0.98f;
-// In units of the noise. A source too faint to show its own place is looked for where the rest of the sound
-// is; with no lead at all the axis shrinks to nothing, and both components become the plain mean of the
-// channels.
-static const float OVERALL_PULL = 10.0f;
-static const float FAINT_SOURCE = 3.5f;
-static const float CLEAR_SOURCE = 2.0f;
-static const float FAINT_AXIS   = 0.02f;
+// In a hop. A band's source is that of the last few frames, and the overall one that of the last fifty.
+static const float SOURCE_MEMORY = 0.8f, OVERALL_MEMORY = 0.98f;
+// These are powers over the noise's. A source too faint to show its own place is looked for where the rest of
+// the sound is, unless it has strayed from there. With no lead the axis shrinks to nothing, and both
+// components become the mean of the channels: an axis that followed the noise would gather its peaks into the
+// major one.
+static const float OVERALL_PULL = 10.0f, ASTRAY = 1.0f, FAINT_SOURCE = 3.5f;
+// A band has a full vote on the overall axis once it is clear of the noise, and a few such bands are enough.
+static const float CLEAR_SOURCE = 2.0f, FAINT_AXIS = 0.02f;
 // Noise from one place has next to no power at right angles to it, and no measure of that can be trusted.
 static const float LEAST_NOISE_SHARE = 0.01f;
 
@@ -32,6 +32,15 @@ void og_klt_reset(OgKlt* klt) {
   og_powers_clear(&klt->source, OG_POWER_ROWS, klt->gains->bins + MARGIN);
   memset(klt->overall, 0, sizeof klt->overall);
   memset(klt->sums, 0, sizeof klt->sums);
+}
+
+OG_INLINE OgComplex bin_at(const OgCoefficients* frame, int channel, size_t k) {
+  return (OgComplex){frame->cosines[channel][k], -frame->sines[channel][k]};
+}
+
+OG_INLINE void set_bin(const OgCoefficients* frame, int channel, size_t k, OgComplex bin) {
+  frame->cosines[channel][k] = bin.re;
+  frame->sines[channel][k]   = -bin.im;
 }
 
 typedef struct {
@@ -70,9 +79,7 @@ OG_VECTORISED static void measure(const OgStep* step) {
   const OgKlt t = *(const OgKlt*)step->self;
   OG_INDEPENDENT
   for (size_t k = step->begin; k < step->end; ++k) {
-    const OgComplex left  = {t.frame.cosines[0][k], -t.frame.sines[0][k]};
-    const OgComplex right = {t.frame.cosines[1][k], -t.frame.sines[1][k]};
-    og_powers_set(&t.now, k, left, right, 1.0f);
+    og_powers_set(&t.now, k, bin_at(&t.frame, 0, k), bin_at(&t.frame, 1, k), 1.0f);
     const float unit   = og_per_noise(t.now.row[OG_POWER_MEAN][k], t.noise.row[OG_POWER_MEAN][k]);
     const Place excess = plus(place_at(&t.now, k), place_at(&t.noise, k), -1.0f);
     set_place(&t.source, k,
@@ -95,8 +102,10 @@ OG_VECTORISED static void project(const OgStep* step) {
   float       x = 0.0f, y = 0.0f, z = 0.0f;
   OG_SUMS(x, y, z)
   for (size_t k = step->begin; k < step->end; ++k) {
-    const Place band = band_about(&t.source, k);
-    const Place axis = direction(plus(band, overall, OVERALL_PULL), FAINT_SOURCE);
+    const Place band   = band_about(&t.source, k);
+    const float astray = (dot(band, band) - og_max(dot(band, overall), 0.0f) * dot(band, overall)) *
+                         (1.0f / (ASTRAY * ASTRAY));
+    const Place axis = direction(plus(band, overall, OVERALL_PULL / (1.0f + astray * astray)), FAINT_SOURCE);
     const Place vote = direction(band, CLEAR_SOURCE);
     x += vote.x, y += vote.y, z += vote.z;
     set_place(&t.axis, k, axis);
@@ -122,17 +131,18 @@ void og_klt_analyse(OgKlt* klt, OgSteps* steps, float noise_scale) {
 }
 
 // Into the components, through the gains and back is one matrix: `both` times the identity, plus `apart`
-// times the reflection in the axis. Its terms across the channels are complex, and take the sines for that.
+// times the reflection in the axis.
 OG_VECTORISED static void keep_noise(const OgStep* step) {
   const OgKlt  t     = *(const OgKlt*)step->self;
   const float *major = t.gains[OG_MAJOR].gain, *minor = t.gains[OG_MINOR].gain;
   OG_INDEPENDENT
   for (size_t k = step->begin; k < step->end; ++k) {
-    const float both  = 1.0f - 0.5f * (major[k] + minor[k]);
-    const Place apart = scaled(place_at(&t.axis, k), 0.5f * (minor[k] - major[k]));
-    const float left = t.frame.cosines[0][k], right = t.frame.cosines[1][k];
-    t.frame.cosines[0][k] = (both + apart.x) * left + apart.y * right + apart.z * t.frame.sines[1][k];
-    t.frame.cosines[1][k] = (both - apart.x) * right + apart.y * left - apart.z * t.frame.sines[0][k];
+    const float     both  = 1.0f - 0.5f * (major[k] + minor[k]);
+    const Place     apart = scaled(place_at(&t.axis, k), 0.5f * (minor[k] - major[k]));
+    const OgComplex left = bin_at(&t.frame, 0, k), right = bin_at(&t.frame, 1, k);
+    const OgComplex across = {apart.y, apart.z};
+    set_bin(&t.frame, 0, k, og_cadd(og_cscale(left, both + apart.x), og_cmul(right, across)));
+    set_bin(&t.frame, 1, k, og_cadd(og_cscale(right, both - apart.x), og_cmul_conj(left, across)));
   }
 }
 

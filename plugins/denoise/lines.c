@@ -17,7 +17,7 @@ static const float MEASURING_ERROR_HZ = 0.15f;
 static const float FAMILY_ERROR_HZ    = 0.01f; // For each harmonic's number.
 static const float STEADY             = 0.85f; // The share of a cell's power that must turn at one rate.
 enum { STEADY_FRAMES = 5 };
-static const float SKIRT_MARGIN = 1.5f;
+static const float SKIRT_MARGIN = 1.5f; // For the floor under a tone, and the error in its frequency.
 
 typedef struct {
   OgComplex last[2]; ///< The cell in the frame before, for each channel.

@@ -4,7 +4,7 @@
 
 #include "base/fast_math.h"
 
-enum { REACH = 16 }; // Bins. The window's response has fallen by 55 dB this far out.
+enum { REACH = 16 }; // Bins. The window's response has fallen by 48 dB this far out.
 
 struct OgNoiseMap {
   uint32_t rows, bins, stride; ///< `stride` cells to a bin.

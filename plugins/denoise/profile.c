@@ -15,7 +15,7 @@ enum { TOP_CELLS = 64 }; // Their mean stands for whatever lies above a stored p
 struct OgProfile {
   const OgMeter* meter;
   OgLearned*     learned;
-  OgPowers       take, noise;
+  OgPowers       take, next, noise; ///< `next` becomes `noise` once it is whole.
   uint32_t       frames; ///< In the take; 0 while work is listed means that the work is no longer wanted.
   bool           known;
 };
@@ -26,6 +26,7 @@ OgProfile* og_profile_new(OgArena* arena, const OgMeter* meter, OgLearned* learn
   const OgDenoiseLayout* layout = &meter->layout;
   *profile                      = (OgProfile){.meter = meter, .learned = learned};
   profile->take                 = og_powers_new(arena, layout->rows, layout->cells, NEIGHBOURS);
+  profile->next                 = og_powers_new(arena, layout->rows, layout->cells, 0);
   profile->noise                = og_powers_new(arena, layout->rows, layout->cells, 0);
   return og_arena_failed(arena) ? NULL : profile;
 }
@@ -67,7 +68,7 @@ OG_VECTORISED static void smooth(const OgStep* step) {
   const float* power   = profile->take.row[OG_POWER_MEAN];
   for (uint32_t i = 0; i < layout->rows; ++i) {
     const float* take  = profile->take.row[i];
-    float*       noise = profile->noise.row[i];
+    float*       noise = profile->next.row[i];
     OG_INDEPENDENT
     for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
       const float near = neighbourhood(power + k), own = take[k], smoothed = neighbourhood(take + k);
@@ -82,6 +83,10 @@ static void publish(const OgStep* step) {
   OgProfile*             profile = step->self;
   const OgDenoiseLayout* layout  = &profile->meter->layout;
   if (!profile->frames) return;
+  const OgPowers old = profile->noise;
+  profile->noise     = profile->next;
+  profile->next      = old;
+
   const uint32_t cells       = og_min_u32(layout->cells, OG_PROFILE_MAX_CELLS);
   float*         values      = og_learned_draft(profile->learned);
   values[OG_PROFILE_CELL_HZ] = layout->cell_hz;

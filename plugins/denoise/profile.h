@@ -20,7 +20,7 @@ OgProfile* og_profile_new(OgArena* arena, const OgMeter* meter, OgLearned* learn
 
 // The rest is for the audio thread.
 
-/// NULL if there is no profile. Whole only when no listed work is left.
+/// NULL if there is no profile.
 const OgPowers* og_profile_noise(const OgProfile* profile);
 
 /// The next frame that is added replaces the profile.

@@ -14,18 +14,20 @@ static const float EULER_GAMMA = 0.5772f; // ln of the mean over the geometric m
 static const float HANN_VARIANCE = 1.94f; // Overlapping cells: a mean of n varies as one of n / 1.94 would.
 static const float WANDER        = 0.1f;  // Real noise is never quite steady.
 
-static const float LEAST_CELLS        = 6.0f;
-static const float PLATEAU_DEVIATIONS = 2.0f;
-static const float NEEDED_SHARE     = 0.8f;  // Of the history on the plateau, if nothing much rises above it,
-static const float SHARE_PER_OCTAVE = 0.15f; // and less for each doubling of the mean over the plateau:
-static const float LEAST_SHARE      = 0.12f; // the pauses in speech are short, and deep.
-static const float MOST_PEAKINESS   = 0.06f;
-static const float OWN_PEAKINESS    = 0.12f;
-static const float RUMBLE_PEAKINESS = 0.3f; // Allowed for the slope within the lowest bands.
-static const float RISE_SHARE       = 0.3f;
-static const float FALL_SHARE       = 0.03f;
-static const float FALL_DEVIATIONS  = 2.5f;
+static const float LEAST_CELLS = 6.0f; // A band that is mostly hum gets no more leeway than one this wide.
 
+// The plateau is made of the frames no more than this many deviations over their own mean.
+static const float PLATEAU_DEVIATIONS = 2.0f;
+// The share of the history that must lie on it is less for each doubling of the band's mean over it: the
+// pauses in speech are short, but deep.
+static const float NEEDED_SHARE = 0.8f, SHARE_PER_OCTAVE = 0.15f, LEAST_SHARE = 0.12f;
+// How peaky it may be: over neighbouring bands, in the lowest ones (where rumble slopes), and further in one
+// alone.
+static const float MOST_PEAKINESS = 0.06f, RUMBLE_PEAKINESS = 0.3f, OWN_PEAKINESS = 0.12f;
+
+// The floor moves by these shares of the way in a frame, with evidence and without. It never stays more than
+// a few deviations over the plateau.
+static const float RISE_SHARE = 0.3f, FALL_SHARE = 0.03f, FALL_DEVIATIONS = 2.5f;
 static const float IMAGE_SHARE = 0.05f;
 
 typedef struct {
