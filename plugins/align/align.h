@@ -23,6 +23,9 @@ enum { OG_ALIGN_MAX_RANGE_MS = 200, OG_ALIGN_MAX_TRIM_MS = 2 };
 /// How far sound travels in a millisecond, in air at 20 °C.
 #define OG_ALIGN_CM_PER_MS 34.3
 
+/// The `confidence` under which nothing moves.
+#define OG_ALIGN_SURE_ENOUGH 0.5f
+
 /// Displays, posted several times a second while there is sound, whether or not `learn` is on.
 /// - OG_ALIGN_LAGS: the weighted correlation of the inputs, from -1 to 1, in OG_ALIGN_LAG_POINTS equal slices
 ///   of delay from -`range` to +`range`. Each slice gives its value furthest from 0.

@@ -109,8 +109,9 @@ OG_VECTORISED static void weigh(const OgStep* step) {
 
 void og_cross_add(OgCross* cross, OgSteps* steps, OgComplex* const spectra[2], float keep,
                   const bool* wanted) {
-  cross->keep   = keep;
-  cross->wanted = wanted;
+  cross->keep              = keep;
+  static const bool ALWAYS = true;
+  cross->wanted            = wanted ? wanted : &ALWAYS;
   og_steps_add(steps, (OgTask){add_frame, cross, spectra, NULL, cross->bins, 0, 1.0f});
   og_steps_add(steps, (OgTask){find_coherence, cross, .count = cross->bins, .item_ns = 2.0f});
   og_steps_add(steps, (OgTask){weigh, cross, .count = cross->bins, .item_ns = 2.0f});

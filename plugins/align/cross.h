@@ -41,8 +41,8 @@ OgCross og_cross_new(OgArena* arena, uint32_t max_bins);
 void og_cross_reset(OgCross* cross, uint32_t size, uint32_t bins);
 
 /// Lists the work of adding a frame, and of weighting the result. What was there is multiplied by `keep`. The
-/// spectra should have a mean power of 1 or less. Nothing is done unless `*wanted` is true when the work
-/// runs.
+/// spectra should have a mean power of 1 or less. With `wanted`, nothing is done unless `*wanted` is true
+/// when the work runs.
 void og_cross_add(OgCross* cross, OgSteps* steps, OgComplex* const spectra[2], float keep,
                   const bool* wanted);
 

@@ -19,11 +19,13 @@ static const float FINE_KEEP   = 0.97f;
 static const float LEVEL_KEEP  = 0.7f;
 static const float PAUSE_SHARE = 0.1f;
 
-static const float SURE_ENOUGH        = 0.5f;
+// A frame is used if it shows the delay this clearly. When none does, the confidence falls within a second.
 static const float FRAME_SIGNIFICANCE = 4.0f;
+static const float SUPPORT_SHARE = 0.3f, QUIET_SHARE = 0.03f, MOST_SUPPORT = 2.0f;
+
 // Against the best correlation: a delay that is beaten by far gives way at once, one beaten narrowly in time.
 static const float BEATEN_BY_FAR = 0.4f, BEATEN = 0.9f;
-enum { PATIENCE_HOPS = 12, CLIMBS = 2, MAX_TASKS = 48 };
+enum { PATIENCE_HOPS = 6, CLIMBS = 2, MAX_TASKS = 48 };
 
 typedef struct {
   uint32_t   size, bins;
@@ -53,9 +55,11 @@ struct OgFinder {
   OgComplex *  plain[2], *matched[2];
   OgCross      coarse, fine;
   OgProbe      held, exact;
-  float        agreement;
+  float        agreement; ///< The significance of the held delay in this frame alone.
+  float        support;   ///< Its running mean, over FRAME_SIGNIFICANCE: a limit on the confidence.
+  float        loudest;   ///< The energy of the loudest frame lately.
   uint32_t     hops_beaten;
-  bool         learn, learning, listening, drafted, changed, refine, always;
+  bool         learn, learning, listening, drafted, changed, refine;
 };
 
 static void plan(void* owner, OgSteps* steps);
@@ -73,7 +77,7 @@ static Framing new_framing(OgArena* arena, const OgCross* cross, uint32_t size, 
 OgFinder* og_finder_new(OgArena* arena, double rate_hz, OgAlignment* found, OgGraphs* graphs) {
   OgFinder* f = OG_NEW(arena, OgFinder);
   if (!f) return NULL;
-  *f                  = (OgFinder){.found = found, .graphs = graphs, .always = true};
+  *f                  = (OgFinder){.found = found, .graphs = graphs};
   const uint32_t size = 2 * og_fft_good_size(og_frames(0.5 * WINDOW_SECONDS, rate_hz)), longest = 2 * size;
   const uint32_t most_range = og_frames(0.001 * OG_ALIGN_MAX_RANGE_MS, rate_hz) + 1;
   f->framings[SHORT]        = new_framing(arena, &f->coarse, size, rate_hz);
@@ -97,6 +101,7 @@ static void start_listening(OgFinder* f) {
   og_cross_reset(&f->fine, f->framing->size, f->framing->bins);
   for (int i = 0; i < CUTS; ++i) f->cuts[i].level = 0.0f;
   f->hops_beaten = 0;
+  f->support = f->loudest = 0.0f;
 }
 
 void og_finder_reset(OgFinder* finder, double range_frames) {
@@ -148,24 +153,8 @@ static float within_range(const OgFinder* f, double delay_frames) {
   return og_clamp((float)delay_frames, (float)-f->range_frames, (float)f->range_frames);
 }
 
-// Weighs the delay that is held against the best that the search has found.
-static void choose(const OgStep* step) {
-  OgFinder*      f    = step->self;
-  const OgProbe* best = &f->framing->search.best;
-  f->draft.confidence = og_search_confidence(&f->framing->search);
-  const bool sure     = f->draft.confidence >= SURE_ENOUGH;
-  f->hops_beaten      = sure && f->held.correlation < BEATEN * best->correlation ? f->hops_beaten + 1 : 0;
-
-  const bool move = sure && (!f->draft.known || f->hops_beaten > PATIENCE_HOPS ||
-                             f->held.correlation < BEATEN_BY_FAR * best->correlation);
-  f->refine       = sure && !move;
-  if (!move) return;
-  f->draft = (OgAlignment){true, within_range(f, best->delay_frames), best->polarity, f->draft.confidence};
-  f->hops_beaten = 0;
-  og_cross_reset(&f->fine, f->framing->size, f->framing->bins);
-}
-
-// The search stays sure for a while after the sound has gone. A frame must show the delay itself to be used.
+// The search stays sure for a while after the sound has gone, so each frame is asked whether it shows the
+// delay that is held. That comes before it joins the search, whose weights would otherwise favour it.
 OG_VECTORISED static void check_frame(const OgStep* step) {
   OgFinder*        f    = step->self;
   const OgComplex *left = f->matched[0], *right = f->matched[1];
@@ -178,10 +167,37 @@ OG_VECTORISED static void check_frame(const OgStep* step) {
     sum += weight[k] * og_cmul(product, og_phasor(og_reduce_turns(turns * k))).re /
            sqrtf(og_cpower(product) + 1e-30f);
   }
-  f->agreement = step->begin ? f->agreement + sum : sum;
-  if (step->end < f->framing->bins || !f->refine) return;
-  const float correlation = f->held.polarity * f->agreement / f->coarse.weight_sum;
-  f->refine               = og_cross_significance(&f->coarse, correlation) > FRAME_SIGNIFICANCE;
+  f->agreement += og_cross_significance(&f->coarse, f->held.polarity * sum / f->coarse.weight_sum);
+}
+
+// A pause, or the tail of a note, is no evidence against the delay.
+static void follow_support(OgFinder* f) {
+  const float energy = f->cuts[LEFT].energy + f->cuts[RIGHT].energy;
+  const float shown  = og_clamp(f->agreement / FRAME_SIGNIFICANCE, -MOST_SUPPORT, MOST_SUPPORT);
+  f->loudest         = og_max(energy, FINE_KEEP * f->loudest);
+  const float say    = shown > f->support ? 1.0f : energy / (energy + QUIET_SHARE * f->loudest + 1e-20f);
+  f->support         = og_lerp(f->support, shown, say * SUPPORT_SHARE);
+}
+
+// Weighs the delay that is held against the best that the search has found.
+static void choose(const OgStep* step) {
+  OgFinder*      f          = step->self;
+  const OgProbe* best       = &f->framing->search.best;
+  const float    confidence = og_search_confidence(&f->framing->search);
+  const bool     sure       = confidence >= OG_ALIGN_SURE_ENOUGH;
+  f->hops_beaten = sure && f->held.correlation < BEATEN * best->correlation ? f->hops_beaten + 1 : 0;
+  follow_support(f);
+
+  const bool move = sure && (!f->draft.known || f->hops_beaten > PATIENCE_HOPS ||
+                             f->held.correlation < BEATEN_BY_FAR * best->correlation);
+  if (move) {
+    f->draft       = (OgAlignment){true, within_range(f, best->delay_frames), best->polarity};
+    f->hops_beaten = 0;
+    f->support     = MOST_SUPPORT;
+    og_cross_reset(&f->fine, f->framing->size, f->framing->bins);
+  }
+  f->draft.confidence = f->draft.known ? og_clamp(f->support, 0.0f, confidence) : confidence;
+  f->refine = !move && f->draft.confidence >= OG_ALIGN_SURE_ENOUGH && f->agreement > FRAME_SIGNIFICANCE;
 }
 
 static void settle_on(const OgStep* step) {
@@ -191,16 +207,30 @@ static void settle_on(const OgStep* step) {
   }
 }
 
+static void plan_search(OgFinder* f, OgSteps* steps) {
+  take_cut(f, steps, RIGHT, 0);
+  og_cross_add(&f->coarse, steps, f->plain, SEARCH_KEEP, NULL);
+  og_search_run(&f->framing->search, steps, f->range_frames);
+  og_graphs_draw(f->graphs, steps, &f->framing->search);
+}
+
 static void plan_learning(OgFinder* f, OgSteps* steps) {
+  f->draft     = *f->found;
+  f->drafted   = true;
+  f->agreement = 0.0f;
   f->held  = (OgProbe){&f->coarse, (double)within_range(f, (double)f->draft.delay_frames), f->draft.polarity};
   f->exact = f->held;
-  f->exact.cross = &f->fine;
+  f->exact.cross   = &f->fine;
+  const bool check = f->draft.known && f->coarse.weight_sum > 0.0f;
+  if (check) {
+    take_cut(f, steps, MATCHED, (int32_t)og_round((float)f->held.delay_frames));
+    og_steps_add(steps, (OgTask){check_frame, f, .count = f->framing->bins, .item_ns = 2.5f});
+  }
+  plan_search(f, steps);
   og_cross_probe(&f->held, steps, false);
   og_steps_add(steps, (OgTask){choose, f, .count = 1, .item_ns = 50.0f});
-  if (!f->draft.known) return;
+  if (!check) return;
 
-  take_cut(f, steps, MATCHED, (int32_t)og_round((float)f->held.delay_frames));
-  og_steps_add(steps, (OgTask){check_frame, f, .count = f->framing->bins, .item_ns = 2.5f});
   og_cross_add(&f->fine, steps, f->matched, FINE_KEEP, &f->refine);
   for (int i = 0; i < CLIMBS; ++i) og_cross_probe(&f->exact, steps, true);
   og_steps_add(steps, (OgTask){settle_on, f, .count = 1, .item_ns = 50.0f});
@@ -223,19 +253,16 @@ static void plan(void* owner, OgSteps* steps) {
   const uint32_t span = frame_age(f) + (uint32_t)f->range_frames + 1;
   if (!listen || og_block_boundary(f->block) < span) return;
   if (og_block_silent(f->block, frame_age(f))) {
-    if (f->learn) f->found->confidence = 0.0f;
+    if (f->learn) f->found->confidence = f->support = 0.0f;
     return;
   }
 
   take_cut(f, steps, LEFT, 0);
-  take_cut(f, steps, RIGHT, 0);
-  og_cross_add(&f->coarse, steps, f->plain, SEARCH_KEEP, &f->always);
-  og_search_run(&f->framing->search, steps, f->range_frames);
-  og_graphs_draw(f->graphs, steps, &f->framing->search);
-  if (!f->learn) return;
-  f->draft   = *f->found;
-  f->drafted = true;
-  plan_learning(f, steps);
+  if (f->learn) {
+    plan_learning(f, steps);
+  } else {
+    plan_search(f, steps);
+  }
 }
 
 uint32_t og_finder_frames_left(const OgFinder* finder) {
