@@ -61,13 +61,33 @@ uint32_t og_render_tail(OgRender* render, float* const* rows) {
 }
 
 void og_render(OgProcessor* processor, OgReader* input, OgWriter* output) {
-  float**  rows   = og_take_rows(input->channels, OG_BLOCK_FRAMES);
-  OgRender render = og_render_start(processor, input->channels);
+  og_render_rest(og_render_start(processor, input->channels), input, output);
+}
+
+void og_render_rest(OgRender render, OgReader* input, OgWriter* output) {
+  float** rows = og_take_rows(input->channels, OG_BLOCK_FRAMES);
+
   for (uint32_t frames = 0; (frames = og_read(input, rows, OG_BLOCK_FRAMES));) {
     og_write(output, rows, og_render_block(&render, rows, frames));
   }
   for (uint32_t frames = 0; (frames = og_render_tail(&render, rows));) og_write(output, rows, frames);
   og_writer_finish(output);
+}
+
+void og_run_silence(OgProcessor* processor, uint32_t channels, uint32_t frames) {
+  float **silence = og_take_rows(channels, OG_CHUNK_FRAMES),
+        **dropped = og_take_rows(channels, OG_CHUNK_FRAMES);
+  for (uint32_t at = 0; at < frames; at += OG_CHUNK_FRAMES) {
+    og_processor_run(processor, (const float* const*)silence, dropped,
+                     og_min_u32(frames - at, OG_CHUNK_FRAMES));
+  }
+}
+
+void og_copy_learned(OgProcessor* to, OgProcessor* from, const OgEffectInfo* info) {
+  uint8_t*     bytes   = og_take(og_learned_max_bytes(info->learned), 1);
+  const size_t size    = og_learned_save(og_processor_learned(from), bytes);
+  const char*  refusal = og_learned_restore(og_processor_learned(to), bytes, size);
+  if (refusal) og_fail("cannot use the %s: %s", info->learned->what, refusal);
 }
 
 void og_render_file(const OgRequest* request) {

@@ -29,5 +29,14 @@ uint32_t og_render_tail(OgRender* render, float* const* rows);
 /// Renders the rest of `input`, and finishes `output`.
 void og_render(OgProcessor* processor, OgReader* input, OgWriter* output);
 
+/// The same, from a render that has been started.
+void og_render_rest(OgRender render, OgReader* input, OgWriter* output);
+
+/// Runs the processor on silence, and drops what comes out.
+void og_run_silence(OgProcessor* processor, uint32_t channels, uint32_t frames);
+
+/// Gives one processor of an effect what another has learned.
+void og_copy_learned(OgProcessor* to, OgProcessor* from, const OgEffectInfo* info);
+
 /// The default command: renders the first operand to the second.
 void og_render_file(const OgRequest* request);

@@ -1,0 +1,137 @@
+// `offgrid denoise`: learns the noise from a file or a stretch of the input, or else finds it.
+#include "denoise/denoise.h"
+
+#include "base/numbers.h"
+#include "io/console.h"
+#include "io/memory.h"
+#include "param/number_text.h"
+#include "render.h"
+
+#include <string.h>
+
+enum { NOISE, NOISE_RANGE, OPTION_COUNT };
+
+static const OgOption OPTIONS[OPTION_COUNT] = {
+    [NOISE] = {"noise", "FILE", "Learns the noise from this recording of noise alone."},
+    [NOISE_RANGE] =
+        {"noise-range", "START:END",
+         "Learns it from between these times, in seconds, in the input or in the file of --noise. "
+         "Either may be left out."},
+};
+
+static const double SHORTEST_NOISE_SECONDS = 0.25;
+static const double REST_SECONDS = 0.4; // Of silence: lets the work in hand finish, and its sound pass.
+
+enum { MOST_PREVIEW_FRAMES = 60 * 48000 };
+
+typedef struct {
+  double start, end;
+} Range;
+
+static Range parse_range(const char* typed) {
+  Range       range = {0.0, INFINITY};
+  const char* text  = typed;
+  if (!typed) return range;
+  const bool start = *text == ':' || og_number_read(&text, &range.start);
+  if (!start || *text++ != ':' || (*text && !og_number_read(&text, &range.end)) || *text) {
+    og_misuse("--noise-range takes two times in seconds, such as 0:1.5, and not '%s'", typed);
+  }
+  if (range.start < 0.0 || range.end <= range.start) {
+    og_misuse("--noise-range must start at 0 or later, and end after it starts: '%s' does not", typed);
+  }
+  return range;
+}
+
+static void learn(OgProcessor* processor, OgReader* source, Range range) {
+  const double seconds = (double)source->frames / source->rate_hz;
+  if (range.start > 0.0 && range.start >= seconds) {
+    og_fail("--noise-range starts after the end of %s, which lasts %.2f s", source->name, seconds);
+  }
+  if (isfinite(range.end) && range.end > seconds + 0.01) {
+    og_warn("--noise-range runs past the end of %s, which lasts %.2f s", source->name, seconds);
+  }
+  const int64_t first = llround(range.start * source->rate_hz),
+                end   = llround(fmin(range.end, seconds) * source->rate_hz);
+  if (end - first < llround(SHORTEST_NOISE_SECONDS * source->rate_hz) - 1) {
+    og_fail("%.2f s of %s is too little noise to learn from: it takes %.2f s, and a second or two is better",
+            (double)(end - first) / source->rate_hz, source->name, SHORTEST_NOISE_SECONDS);
+  }
+
+  float** rows     = og_take_rows(source->channels, OG_BLOCK_FRAMES);
+  source->activity = "Learning";
+  og_reader_seek(source, first);
+  og_processor_set(processor, OG_DENOISE_ADAPTIVE, 0);
+  og_processor_set(processor, OG_DENOISE_FORGET, 1);
+  og_processor_set(processor, OG_DENOISE_LEARN, 1);
+  for (uint32_t frames = 1; frames && source->position < end;) {
+    frames = og_read(source, rows, (uint32_t)fmin(OG_BLOCK_FRAMES, (double)(end - source->position)));
+    og_processor_run(processor, (const float* const*)rows, rows, frames);
+  }
+  og_processor_set(processor, OG_DENOISE_LEARN, 0);
+  og_run_silence(processor, source->channels, og_frames(REST_SECONDS, source->rate_hz));
+  if (og_processor_get(processor, OG_DENOISE_HAS_PROFILE) == 0.0f) {
+    og_fail("there is no noise to learn in %s%s: it is digital silence",
+            range.start > 0.0 || isfinite(range.end) ? "that part of " : "", source->name);
+  }
+}
+
+// By a processor of its own, since the noise need not have the input's rate or channels.
+static void load_profile(const OgRequest* request, OgProcessor* processor, OgReader* source, Range range) {
+  OgProcessor* learner = og_open_effect(request, source, source->channels);
+  learn(learner, source, range);
+  og_copy_learned(processor, learner, request->effect->info);
+}
+
+// Plays the start of the input backwards, so that the denoiser comes to the first frame already knowing the
+// noise there, even if that is only laid bare later.
+static void preview(OgProcessor* processor, OgReader* input) {
+  const uint32_t frames = (uint32_t)fmin(MOST_PREVIEW_FRAMES, (double)input->frames);
+  float**        rows   = og_take_rows(input->channels, frames + 1);
+  og_read(input, rows, frames);
+  for (uint32_t c = 0; c < input->channels; ++c) {
+    for (uint32_t i = 0; i < frames / 2; ++i) {
+      const float sample      = rows[c][i];
+      rows[c][i]              = rows[c][frames - 1 - i];
+      rows[c][frames - 1 - i] = sample;
+    }
+  }
+  og_processor_run(processor, (const float* const*)rows, rows, frames);
+  og_run_silence(processor, input->channels, og_frames(REST_SECONDS, input->rate_hz));
+}
+
+static void run(const OgRequest* request) {
+  const char *noise = request->options[NOISE], *typed_range = request->options[NOISE_RANGE];
+  const Range range = parse_range(typed_range);
+  if (noise && !strcmp(noise, "-") && !strcmp(request->operands[0], "-")) {
+    og_misuse("the noise and the input cannot both be standard input; use --noise-range");
+  }
+  OgReader*    input     = og_reader_open(request->operands[0], noise ? OG_ONE_PASS : OG_MANY_PASSES);
+  const char*  activity  = input->activity;
+  OgProcessor* processor = og_open_effect(request, input, input->channels);
+  OgWriter*    output =
+      og_writer_open(request->operands[1], request->format, input, input->channels, input->frames);
+  if (noise || typed_range)
+    load_profile(request, processor, noise ? og_reader_open(noise, OG_MANY_PASSES) : input, range);
+
+  const OgRender render = og_render_start(processor, input->channels);
+  if (og_processor_get(processor, OG_DENOISE_HAS_PROFILE) == 0.0f) {
+    if (request->given[OG_DENOISE_ADAPTIVE] && request->values[OG_DENOISE_ADAPTIVE] == 0.0f) {
+      og_misuse("with adaptive off there is no noise to remove: give --noise or --noise-range");
+    }
+    og_processor_set(processor, OG_DENOISE_ADAPTIVE, 1);
+    preview(processor, input);
+  }
+  input->activity = activity;
+  if (!noise) og_reader_seek(input, 0);
+  og_render_rest(render, input, output);
+}
+
+const OgCommand og_denoise_command = {
+    .description =
+        "With --noise or --noise-range the noise is learned and then held, or followed from there with "
+        "--adaptive. With neither, it is found in the input and followed as it changes.",
+    .options      = OPTIONS,
+    .option_count = OPTION_COUNT,
+    .hidden       = (const char* const[]){"learn", "forget", NULL},
+    .run          = run,
+};
