@@ -1,5 +1,7 @@
 #include "render.h"
 
+#include "effect/learned_format.h"
+
 #include <stdlib.h>
 
 enum { USUAL_BLOCK = 256 };
@@ -34,4 +36,16 @@ Sound render_aligned(OgProcessor* processor, Sound in) {
   render_into(processor, in, out, USUAL_BLOCK);
   render_into(processor, tail, tail, USUAL_BLOCK);
   return sound_part(out, latency, in.frames);
+}
+
+const char* carry_learned(OgProcessor* to, OgProcessor* from, const OgEffect* effect) {
+  uint8_t* bytes = OG_ARRAY(test_arena(), uint8_t, og_learned_max_bytes(effect->info->learned));
+  return og_learned_restore(og_processor_learned(to), bytes,
+                            og_learned_save(og_processor_learned(from), bytes));
+}
+
+const char* offer_learned(OgProcessor* to, const OgEffect* effect, const float* values, uint32_t count) {
+  uint8_t* bytes = OG_ARRAY(test_arena(), uint8_t, og_learned_encoded_size(count));
+  return og_learned_restore(og_processor_learned(to), bytes,
+                            og_learned_encode(effect->info->learned, values, count, bytes));
 }

@@ -20,3 +20,9 @@ Sound render(OgProcessor* processor, Sound in);
 
 /// The output with the reported latency removed, as a DAW would; silence follows the input.
 Sound render_aligned(OgProcessor* processor, Sound in);
+
+/// Gives `to` what `from` has learned, by way of its stored form. Returns NULL, or why that was refused.
+const char* carry_learned(OgProcessor* to, OgProcessor* from, const OgEffect* effect);
+
+/// Offers these values as if they had been stored. Returns the same.
+const char* offer_learned(OgProcessor* to, const OgEffect* effect, const float* values, uint32_t count);

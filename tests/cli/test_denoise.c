@@ -1,0 +1,56 @@
+// `offgrid denoise`.
+#include "check.h"
+#include "program.h"
+#include "scenes.h"
+
+enum { FLOAT_WAV = SF_FORMAT_WAV | SF_FORMAT_FLOAT };
+
+// Noise alone, but for speech from 0.5 to 2 s.
+static Sound write_input(void) {
+  const Sound in = add_noise(sound_new(16000, 2, 3.5), 0.01);
+  add_speech(between(in, 0.5, 2), 0.1);
+  return write_sound("in.wav", in, FLOAT_WAV);
+}
+
+TEST(however_it_gets_the_noise_the_first_frames_are_already_clean) {
+  static const char* const LINES[] = {
+      "offgrid denoise --reduction 20 --noise noise.wav in.wav out.wav",
+      "offgrid denoise --reduction 20 --noise-range 2,2:3.5 in.wav out.wav",
+      "offgrid denoise --reduction 20 --noise in.wav --noise-range 2.2: in.wav out.wav",
+      "cat in.wav | offgrid denoise --reduction 20 --noise-range :0.5 - out.wav",
+      "cat in.wav | offgrid denoise --reduction 20 - out.wav"};
+  const Sound in = write_input();
+  write_sound("noise.wav", add_noise(sound_new(32000, 1, 1), 0.01 * sqrt(2)), FLOAT_WAV);
+  for (size_t i = 0; i < OG_COUNT(LINES); ++i) {
+    check_context("%s", LINES[i]);
+    CHECK(succeeded(shell("rm -f out.wav; %s", LINES[i])));
+    const Sound out = read_sound("out.wav", NULL);
+    REQUIRE(out.channels == in.channels && out.frames == in.frames);
+    CHECK_NEAR(gain_db(between(out, 0, 0.2), between(in, 0, 0.2)), -20, 1);
+    CHECK_BELOW(error_db(between(out, 0.55, 0.85), between(in, 0.55, 0.85), between(in, 0.55, 0.85)), -17);
+  }
+}
+
+TEST(noise_that_cannot_be_learned_is_refused_with_the_reason) {
+  static const struct {
+    const char* options;
+    int         status;
+    const char* reason;
+  } CASES[] = {{"--noise-range 2", 2, "two times"},       {"--noise-range 1:2s", 2, "two times"},
+               {"--noise-range 2:1", 2, "end after"},     {"--noise-range 9:10", 1, "after the end"},
+               {"--noise-range 1:1.1", 1, "too little"},  {"--noise silence.wav", 1, "digital silence"},
+               {"--noise missing.wav", 1, "missing.wav"}, {"--adaptive off", 2, "--noise"}};
+  write_input();
+  write_sound("silence.wav", sound_new(16000, 1, 1), FLOAT_WAV);
+  for (size_t i = 0; i < OG_COUNT(CASES); ++i) {
+    check_context("%s", CASES[i].options);
+    CHECK(refused(shell("offgrid denoise %s in.wav out.wav", CASES[i].options), CASES[i].status,
+                  CASES[i].reason));
+    CHECK(shell("test -e out.wav").status == 1);
+  }
+}
+
+TEST(the_shortest_noise_that_is_accepted_is_enough) {
+  write_input();
+  CHECK(succeeded(shell("offgrid denoise --noise-range 0.1:0.35 in.wav out.wav")));
+}
