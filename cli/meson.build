@@ -1,5 +1,5 @@
 sndfile_dep = dependency('sndfile', version: '>= 1.1.0', include_type: 'system')
-command_deps = [effects_dep, sndfile_dep, dependency('lilv-0', include_type: 'system')]
+command_deps = [effects_dep, shell_dep, sndfile_dep, dependency('lilv-0', include_type: 'system')]
 command_sources = []
 
 own_commands = []

@@ -1,7 +1,9 @@
 #include "presets/saved.h"
 
+#include "effect/learned_format.h"
 #include "io/console.h"
 #include "io/memory.h"
+#include "lv2/controls.h"
 #include "lv2/ports.h"
 #include "lv2/protocol.h"
 #include "param/number_text.h"
@@ -85,6 +87,12 @@ const OgSavedPreset* og_saved_presets_in(const OgEffectInfo* info, const char* f
   return list;
 }
 
+static void set_row(OgRequest* request, uint32_t row, float value) {
+  const OgEffectInfo* info = request->effect->info;
+  if (row >= info->param_count || !og_in_presets(&info->params[row])) return;
+  request->values[row] = og_param_clamp(&info->params[row], value);
+}
+
 // Returns how many of the effect's controls the preset names.
 static uint32_t read_ports(LilvWorld* world, const LilvNode* preset, OgRequest* request) {
   const OgEffectInfo* info  = request->effect->info;
@@ -96,41 +104,55 @@ static uint32_t read_ports(LilvWorld* world, const LilvNode* preset, OgRequest* 
     const int   row    = symbol ? og_find_param(info, symbol) : -1;
     double      value  = 0.0;
     if (row < 0 || !text || !og_number_read(&text, &value)) continue;
-    if (og_in_presets(&info->params[row]))
-      request->values[row] = og_param_clamp(&info->params[row], (float)value);
+    set_row(request, (uint32_t)row, (float)value);
     ++count;
   }
   lilv_nodes_free(ports);
   return count;
 }
 
-// Anything but a digit of base 64 is layout or padding. What was learned has a checksum of its own.
-static void decode_learned(const char* text, OgRequest* request) {
+// A property of the preset's state, or NULL. It is in base 64, where anything but a digit is layout or
+// padding; the bytes have a checksum of their own.
+static const uint8_t* read_chunk(LilvWorld* world, const LilvNode* preset, const char* key, size_t* size) {
   static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
+  LilvNodes*  states = ask(world, preset, LV2_STATE__state, NULL);
+  const char* text   = lilv_nodes_size(states) ? ask_text(world, lilv_nodes_get_first(states), key) : NULL;
+  lilv_nodes_free(states);
+  if (!text) return NULL;
+
   uint8_t* bytes = og_take(strlen(text) + 1, 1);
-  size_t   size  = 0;
-  for (unsigned held = 0, bits = 0; *text; ++text) {
+  *size          = 0;
+  for (unsigned waiting = 0, bits = 0; *text; ++text) {
     const char* digit = strchr(DIGITS, *text);
     if (!digit) continue;
-    held = held << 6U | (unsigned)(digit - DIGITS);
+    waiting = waiting << 6U | (unsigned)(digit - DIGITS);
     bits += 6;
-    if (bits >= 8) bytes[size++] = (uint8_t)(held >> (bits -= 8));
+    if (bits >= 8) bytes[(*size)++] = (uint8_t)(waiting >> (bits -= 8));
   }
-  request->learned      = bytes;
-  request->learned_size = size;
+  return bytes;
+}
+
+// What was heard when the preset was saved: values that were set over OSC hold over their ports.
+static void read_held(LilvWorld* world, const LilvNode* preset, OgRequest* request) {
+  enum { ROW, VALUE, PORT, FIELDS };
+  size_t         size  = 0;
+  const uint8_t* bytes = read_chunk(world, preset, OG_URI_PREFIX "held", &size);
+  if (!bytes) return;
+  float*      values  = og_take(og_held_info.max_count, sizeof(float));
+  uint32_t    count   = 0;
+  const char* refusal = og_learned_decode(&og_held_info, bytes, size, values, &count);
+  if (refusal) og_fail("cannot use the %s in preset '%s': %s", og_held_info.what, request->preset, refusal);
+  for (uint32_t i = 0; i < count; i += FIELDS) set_row(request, (uint32_t)values[i + ROW], values[i + VALUE]);
 }
 
 void og_apply_saved_preset(const OgSavedPreset* preset, OgRequest* request) {
   LilvNode*      node     = lilv_new_uri(preset->world, preset->uri);
   const uint32_t controls = read_ports(preset->world, node, request);
-  LilvNodes*     states   = ask(preset->world, node, LV2_STATE__state, NULL);
-  const char*    learned  = lilv_nodes_size(states)
-                                ? ask_text(preset->world, lilv_nodes_get_first(states), OG_URI_PREFIX "learned")
-                                : NULL;
-  lilv_nodes_free(states);
+  read_held(preset->world, node, request);
+  request->learned = read_chunk(preset->world, node, OG_URI_PREFIX "learned", &request->learned_size);
   lilv_node_free(node);
-  if (learned) decode_learned(learned, request);
-  if (!controls && !learned)
+  if (!controls && !request->learned) {
     og_fail("preset '%s' is damaged or empty: it sets nothing (%s)", preset->name, preset->uri);
+  }
 }

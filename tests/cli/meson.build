@@ -8,6 +8,6 @@ cli_test = {'protocol': 'tap', 'suite': 'cli', 'env': cli_env, 'depends': [offgr
 cli_tests = ['align', 'denoise', 'eq', 'eq_filter_text', 'failures', 'formats', 'options', 'pipes']
 
 foreach name : cli_tests
-  program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [program_dep, cli_dep])
+  program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [program_dep, cli_dep, host_dep])
   test('cli_' + name, program, kwargs: cli_test)
 endforeach

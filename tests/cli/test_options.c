@@ -1,10 +1,17 @@
 // Commands, options and presets, for every plugin in the catalog.
 #include "catalog.h"
 #include "check.h"
+#include "effect/learned_format.h"
+#include "lv2/controls.h"
+#include "lv2/protocol.h"
+#include "lv2/turtle.h"
 #include "program.h"
+#include "properties.h"
 #include "render.h"
 #include "request.h"
+#include "world.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define WORDS(...) ((char*[]){__VA_ARGS__, NULL})
@@ -83,6 +90,48 @@ TEST(a_file_gets_the_effects_own_sound_lined_up_and_at_its_own_length) {
       OgProcessor* processor = open_effect(*effect, in, preset->settings, preset->setting_count);
       CHECK(same_sound(read_sound("out.wav", NULL), render_aligned(processor, in)));
     }
+  }
+}
+
+static void save_as_bundle(Host* host) {
+  FILE* file = fopen(scratch("manifest.ttl"), "w");
+  REQUIRE(file);
+  og_turtle_prefixes(file);
+  char* turtle = host_save(host);
+  fprintf(file, "@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .\n%s", turtle);
+  free(turtle);
+  fclose(file);
+}
+
+TEST(a_preset_saved_by_a_host_brings_what_was_learned_and_what_osc_held) {
+  const OgEffectInfo* info = og_find_effect("denoise")->info;
+  REQUIRE(!setenv("LV2_PATH", getenv("BUNDLE_PATH"), 1));
+  Host* host = host_open("urn:offgrid:denoise#mono", (HostSetup){0});
+  REQUIRE(host);
+  host_set(host, "learn", 1);
+  host_render(host, add_noise(sound_new(48000, 1, 1), 0.1), 512);
+  host_set(host, "learn", 0);
+  host_set(host, "reduction", 3);
+
+  uint8_t     bytes[64];
+  const float held[] = {(float)og_find_param(info, "reduction"), 9, 3};
+  Properties  state  = {0};
+  properties_add(&state, (Property){world_urid(OG_URI_PREFIX "held"), world_urid(LV2_ATOM__Chunk), 0,
+                                    og_learned_encode(&og_held_info, held, OG_COUNT(held), bytes), bytes});
+  CHECK(!properties_restore(host, &state));
+  properties_free(&state);
+  host_render(host, add_noise(sound_new(48000, 1, 0.2), 0.1), 512);
+  save_as_bundle(host);
+  host_close(host);
+
+  // Noise at the level that was learned is turned down; by that profile, louder noise is sound.
+  for (int loud = 0; loud < 2; ++loud) {
+    const Sound in = write_sound("in.wav", add_noise(sound_new(48000, 1, 1), loud ? 3 : 0.1),
+                                 SF_FORMAT_WAV | SF_FORMAT_FLOAT);
+    REQUIRE(succeeded(shell("offgrid denoise --preset . in.wav out.wav")));
+    const Sound out = read_sound("out.wav", NULL);
+    CHECK_NEAR(to_db(mean_power(out.samples[0], out.frames) / mean_power(in.samples[0], in.frames)),
+               loud ? 0 : -9, 1);
   }
 }
 
