@@ -24,14 +24,14 @@ typedef struct {
 struct Subject {
   const char* job; ///< The name of our plugin that does it.
   char        mode[64], uri[128];
-  const char* peer; ///< NULL for ours.
-  bool        is_default_mode;
+  const char* peer;                   ///< NULL for ours.
   Setting     settings[MAX_SETTINGS]; ///< Ends with a NULL symbol.
   struct {
     const char* symbol;
     float       low, high;
   } swept;
-  int library_options;
+  int  library_options;
+  bool is_default_mode;
 
   /// `self` is NULL if the subject is not installed.
   Player (*open)(const Subject* subject, double rate_hz);

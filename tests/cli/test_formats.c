@@ -32,21 +32,20 @@ TEST(lossless_files_keep_their_format_and_every_sample) {
 
 TEST(the_extension_chooses_the_format_and_the_depth_is_the_nearest_that_it_has) {
   static const struct {
-    int         from;
     const char* words;
-    int         to;
-  } CASES[] = {{SF_FORMAT_WAV | SF_FORMAT_FLOAT, "a.flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_24},
-               {SF_FORMAT_WAV | SF_FORMAT_PCM_U8, "a.flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_S8},
-               {SF_FORMAT_FLAC | SF_FORMAT_PCM_S8, "a.wav", SF_FORMAT_WAV | SF_FORMAT_PCM_U8},
-               {SF_FORMAT_FLAC | SF_FORMAT_PCM_24, "a", SF_FORMAT_WAV | SF_FORMAT_PCM_24},
-               {SF_FORMAT_WAV | SF_FORMAT_IMA_ADPCM, "a.wav", SF_FORMAT_WAV | SF_FORMAT_PCM_16},
-               {SF_FORMAT_OGG | SF_FORMAT_VORBIS, "a.wav", SF_FORMAT_WAV | SF_FORMAT_FLOAT},
-               {SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III, "a.wav", SF_FORMAT_WAV | SF_FORMAT_FLOAT},
-               {SF_FORMAT_WAV | SF_FORMAT_PCM_16, "a.ogg", SF_FORMAT_OGG | SF_FORMAT_VORBIS},
-               {SF_FORMAT_WAV | SF_FORMAT_PCM_16, "a.opus", SF_FORMAT_OGG | SF_FORMAT_OPUS},
-               {SF_FORMAT_WAV | SF_FORMAT_PCM_16, "a.mp3", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III},
-               {SF_FORMAT_WAV | SF_FORMAT_PCM_16, "a.wav --depth float", SF_FORMAT_WAV | SF_FORMAT_FLOAT},
-               {SF_FORMAT_WAV | SF_FORMAT_PCM_16, "a.wav --format aiff", SF_FORMAT_AIFF | SF_FORMAT_PCM_16}};
+    int         from, to;
+  } CASES[] = {{"a.flac", SF_FORMAT_WAV | SF_FORMAT_FLOAT, SF_FORMAT_FLAC | SF_FORMAT_PCM_24},
+               {"a.flac", SF_FORMAT_WAV | SF_FORMAT_PCM_U8, SF_FORMAT_FLAC | SF_FORMAT_PCM_S8},
+               {"a.wav", SF_FORMAT_FLAC | SF_FORMAT_PCM_S8, SF_FORMAT_WAV | SF_FORMAT_PCM_U8},
+               {"a", SF_FORMAT_FLAC | SF_FORMAT_PCM_24, SF_FORMAT_WAV | SF_FORMAT_PCM_24},
+               {"a.wav", SF_FORMAT_WAV | SF_FORMAT_IMA_ADPCM, SF_FORMAT_WAV | SF_FORMAT_PCM_16},
+               {"a.wav", SF_FORMAT_OGG | SF_FORMAT_VORBIS, SF_FORMAT_WAV | SF_FORMAT_FLOAT},
+               {"a.wav", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III, SF_FORMAT_WAV | SF_FORMAT_FLOAT},
+               {"a.ogg", SF_FORMAT_WAV | SF_FORMAT_PCM_16, SF_FORMAT_OGG | SF_FORMAT_VORBIS},
+               {"a.opus", SF_FORMAT_WAV | SF_FORMAT_PCM_16, SF_FORMAT_OGG | SF_FORMAT_OPUS},
+               {"a.mp3", SF_FORMAT_WAV | SF_FORMAT_PCM_16, SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III},
+               {"a.wav --depth float", SF_FORMAT_WAV | SF_FORMAT_PCM_16, SF_FORMAT_WAV | SF_FORMAT_FLOAT},
+               {"a.wav --format aiff", SF_FORMAT_WAV | SF_FORMAT_PCM_16, SF_FORMAT_AIFF | SF_FORMAT_PCM_16}};
   for (size_t i = 0; i < OG_COUNT(CASES); ++i) {
     check_context("format %x to %s", CASES[i].from, CASES[i].words);
     const Sound in = write_sound("in", some_sound(2), CASES[i].from);
