@@ -21,3 +21,13 @@ foreach name, extra : osc_tests
   program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [check_dep, osc_support_dep, extra])
   test('osc_' + name, program, suite: name == 'threads' ? ['osc', 'threads'] : 'osc', kwargs: osc_test)
 endforeach
+
+# Ardour gets a home of its own, and the system's bundles for the LV2 vocabulary.
+in_own_home = 'HOME=$(mktemp -d) && export HOME && unset XDG_CONFIG_HOME XDG_CACHE_HOME OFFGRID_OSC_BIND && '
+in_own_home += 'trap \'rm -rf "$HOME"\' EXIT && "$@" </dev/null'
+run_target(
+  'check-ardour',
+  command: ['sh', '-c', in_own_home, 'sh', 'ardour7-lua', files('in_ardour.lua')],
+  env: {'LV2_PATH': lv2_folder.full_path() + ':/usr/lib/lv2'},
+  depends: lv2_folder,
+)
