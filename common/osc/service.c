@@ -12,7 +12,7 @@
 
 // Waking a thread takes a system call, which the audio thread may not make. So a change of port is looked
 // for, often enough to be listening within 100 ms.
-static const double LOOK_SECONDS = 0.04;
+static const double LOOK_SECONDS = 0.05;
 
 // In a flood, how long one listener is served before the other listeners and the host's threads get a turn.
 static const double TURN_SECONDS = 0.002;

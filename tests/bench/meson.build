@@ -15,4 +15,10 @@ if get_option('b_sanitize') == 'none' and cc.has_function('mallinfo2')
     dependencies: [host_dep, rubber_band_dep, cc.find_library('dl', required: false)],
     link_args: ['-Wl,--export-dynamic-symbol=kiss_fft', '-Wl,--export-dynamic-symbol=fftwf_execute'],
   )
+  executable(
+    'osc',
+    files('measure.c', 'osc.c', 'stopwatch.c', 'subjects.c'),
+    c_args: '-DWITH_RUBBER_BAND=0',
+    dependencies: [osc_support_dep, cc.find_library('dl', required: false)],
+  )
 endif
