@@ -26,6 +26,7 @@ struct OgControls {
   OgFollower          follower;
   OgLearned*          held;
   int64_t             now, patience; ///< In frames.
+  uint32_t            changes;
   bool                started, pressed, unsaved;
   Control             rows[OG_MAX_PARAMS];
 };
@@ -162,6 +163,7 @@ static void set_from_osc(OgControls* controls, OgSetting setting) {
     controls->rows[row].to_ask = true;
   } else {
     hold(controls, row, setting.value);
+    ++controls->changes;
     controls->unsaved = true;
   }
 }
@@ -211,6 +213,10 @@ void og_controls_end(OgControls* controls, const float* values, uint32_t frames)
   }
   if (controls->unsaved) publish_held(controls);
   controls->now += frames;
+}
+
+uint32_t og_controls_changes(const OgControls* controls) {
+  return controls->changes;
 }
 
 OgLearned* og_controls_held(OgControls* controls) {

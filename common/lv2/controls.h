@@ -32,5 +32,8 @@ void og_controls_spring_back(OgControls* controls);
 /// Ends a block: writes the output ports from `values`, which has one for each row.
 void og_controls_end(OgControls* controls, const float* values, uint32_t frames);
 
+/// Goes up when OSC changes what would be saved, which the host cannot otherwise know.
+uint32_t og_controls_changes(const OgControls* controls);
+
 /// What state:interface saves and restores. [any thread]
 OgLearned* og_controls_held(OgControls* controls);

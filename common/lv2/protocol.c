@@ -19,6 +19,7 @@ OgUrids og_map_urids(const LV2_URID_Map* map) {
       .index                 = map->map(map->handle, OG_URI_PREFIX "index"),
       .data                  = map->map(map->handle, OG_URI_PREFIX "data"),
       .learned               = map->map(map->handle, OG_URI_PREFIX "learned"),
+      .keep_learned          = map->map(map->handle, OG_KEEP_LEARNED_URI),
       .held                  = map->map(map->handle, OG_URI_PREFIX "held"),
       .automate_finalize     = map->map(map->handle, OG_AUTOMATE_PREFIX "finalize"),
       .automate_parameter    = map->map(map->handle, OG_AUTOMATE_PREFIX "parameter"),

@@ -25,10 +25,14 @@
 #define OG_URI_PREFIX "urn:offgrid:"
 #define OG_UI_URI OG_URI_PREFIX "ui"
 
+/// Marks the state of a preset that has only settings, and leaves alone what the plugin has learned.
+#define OG_KEEP_LEARNED_URI OG_URI_PREFIX "keepLearned"
+
 enum { OG_WATCH_LEASE_SECONDS = 3, OG_NOTIFY_RATE_HZ = 30 };
 
 typedef struct {
-  LV2_URID watch, keep_watching, unwatch, release, press, display, values, index, data, learned, held;
+  LV2_URID watch, keep_watching, unwatch, release, press, display, values, index, data, learned, held,
+      keep_learned;
   LV2_URID automate_finalize, automate_parameter, automate_value;
   LV2_URID atom_blank, atom_chunk, atom_double, atom_float, atom_int, atom_long, atom_object, atom_sequence;
   LV2_URID atom_event_transfer, atom_vector, midi_event, state_changed;

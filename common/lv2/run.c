@@ -66,7 +66,7 @@ static uint32_t play_events(OgInstance* instance, uint32_t frames) {
 static void announce_state_change(OgInstance* instance) {
   const OgLearned* learned = og_processor_learned(instance->processor);
   const uint32_t   changes =
-      og_learned_changes(og_controls_held(instance->controls)) + (learned ? og_learned_changes(learned) : 0);
+      og_controls_changes(instance->controls) + (learned ? og_learned_changes(learned) : 0);
   if (changes == instance->announced_changes || instance->notifier.now < instance->next_announcement) return;
 
   LV2_Atom_Forge_Frame object;

@@ -60,10 +60,16 @@ static LV2_State_Status restore_part(OgInstance* instance, Part part, LV2_State_
 static void clear_part(Part part) {
   uint8_t     empty[32];
   const float none = 0.0f;
-  og_learned_restore(part.keeper, empty, og_learned_encode(part.info, &none, 0, empty));
+  if (part.keeper) og_learned_restore(part.keeper, empty, og_learned_encode(part.info, &none, 0, empty));
 }
 
-// A preset of controls alone leaves what was learned in place, but must not be hidden under held values.
+static bool has_property(LV2_State_Retrieve_Function retrieve, LV2_State_Handle state, LV2_URID key) {
+  size_t   size = 0;
+  uint32_t type = 0, flags = 0;
+  return retrieve(state, key, &size, &type, &flags) != NULL;
+}
+
+// LV2 has a missing property mean the default, so a preset has to say that it spares what was learned.
 static LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function retrieve,
                                 LV2_State_Handle state, uint32_t flags, const LV2_Feature* const* features) {
   (void)flags, (void)features;
@@ -71,6 +77,9 @@ static LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function r
   if (!instance->has_map) return LV2_STATE_ERR_NO_FEATURE;
   const LV2_State_Status learned = restore_part(instance, learned_part(instance), retrieve, state);
   const LV2_State_Status held    = restore_part(instance, held_part(instance), retrieve, state);
+  if (learned == LV2_STATE_ERR_NO_PROPERTY && !has_property(retrieve, state, instance->urids.keep_learned)) {
+    clear_part(learned_part(instance));
+  }
   if (held != LV2_STATE_SUCCESS) clear_part(held_part(instance));
   const bool refused = learned == LV2_STATE_ERR_BAD_TYPE || held == LV2_STATE_ERR_BAD_TYPE;
   return refused ? LV2_STATE_ERR_BAD_TYPE : LV2_STATE_SUCCESS;

@@ -1,5 +1,6 @@
 #include "lv2/turtle.h"
 
+#include "lv2/protocol.h"
 #include "lv2/vendor.h"
 #include "param/number_text.h"
 
@@ -72,5 +73,6 @@ void og_turtle_preset(FILE* file, OgVariant variant, const char* uri, const char
     fprintf(file, " ;\n  lv2:port [ lv2:symbol \"%s\" ; pset:value %s ]", param->symbol,
             og_number_text(values[row]).text);
   }
+  if (variant.info->learned) fputs(" ;\n  state:state [ <" OG_KEEP_LEARNED_URI "> true ]", file);
   fputs(" .\n", file);
 }
