@@ -61,16 +61,20 @@ uint32_t og_render_tail(OgRender* render, float* const* rows) {
 }
 
 void og_render(OgProcessor* processor, OgReader* input, OgWriter* output) {
-  og_render_rest(og_render_start(processor, input->channels), input, output);
+  OgRender render = og_render_start(processor, input->channels);
+  og_render_rest(&render, 1, input, output);
 }
 
-void og_render_rest(OgRender render, OgReader* input, OgWriter* output) {
+void og_render_rest(OgRender* renders, uint32_t count, OgReader* input, OgWriter* output) {
   float** rows = og_take_rows(input->channels, OG_BLOCK_FRAMES);
-
-  for (uint32_t frames = 0; (frames = og_read(input, rows, OG_BLOCK_FRAMES));) {
-    og_write(output, rows, og_render_block(&render, rows, frames));
+  for (uint32_t frames = 1, ready = 0; frames || ready;) {
+    frames = og_read(input, rows, OG_BLOCK_FRAMES);
+    for (uint32_t i = 0; i < count; ++i) {
+      float* const* own = rows + i * renders[i].channels;
+      ready = frames ? og_render_block(&renders[i], own, frames) : og_render_tail(&renders[i], own);
+    }
+    og_write(output, rows, ready);
   }
-  for (uint32_t frames = 0; (frames = og_render_tail(&render, rows));) og_write(output, rows, frames);
   og_writer_finish(output);
 }
 

@@ -29,8 +29,8 @@ uint32_t og_render_tail(OgRender* render, float* const* rows);
 /// Renders the rest of `input`, and finishes `output`.
 void og_render(OgProcessor* processor, OgReader* input, OgWriter* output);
 
-/// The same, from a render that has been started.
-void og_render_rest(OgRender render, OgReader* input, OgWriter* output);
+/// The same, by renders that have been started. They have one latency, and share out the channels equally.
+void og_render_rest(OgRender* renders, uint32_t count, OgReader* input, OgWriter* output);
 
 /// Runs the processor on silence, and drops what comes out.
 void og_run_silence(OgProcessor* processor, uint32_t channels, uint32_t frames);

@@ -42,7 +42,42 @@ static Range parse_range(const char* typed) {
   return range;
 }
 
-static void learn(OgProcessor* processor, OgReader* source, Range range) {
+// The denoiser takes a channel or a stereo pair. In a file of more, each channel gets one of its own.
+typedef struct {
+  OgProcessor** each;
+  uint32_t      count, channels;
+} Denoisers;
+
+static Denoisers open_denoisers(const OgRequest* request, const OgReader* like) {
+  const uint32_t  channels = like->channels == 2 ? 2 : 1, count = like->channels / channels;
+  const Denoisers all = {og_take(count, sizeof(OgProcessor*)), count, channels};
+  for (uint32_t i = 0; i < count; ++i) all.each[i] = og_open_effect(request, like, channels);
+  return all;
+}
+
+static void set_all(Denoisers all, uint32_t param, float value) {
+  for (uint32_t i = 0; i < all.count; ++i) og_processor_set(all.each[i], param, value);
+}
+
+static void run_all(Denoisers all, float* const* rows, uint32_t frames) {
+  for (uint32_t i = 0; i < all.count; ++i, rows += all.channels) {
+    og_processor_run(all.each[i], (const float* const*)rows, rows, frames);
+  }
+}
+
+static void rest_all(Denoisers all, double rate_hz) {
+  for (uint32_t i = 0; i < all.count; ++i)
+    og_run_silence(all.each[i], all.channels, og_frames(REST_SECONDS, rate_hz));
+}
+
+static bool any_has_profile(Denoisers all) {
+  bool found = false;
+  for (uint32_t i = 0; i < all.count; ++i)
+    found |= og_processor_get(all.each[i], OG_DENOISE_HAS_PROFILE) != 0.0f;
+  return found;
+}
+
+static void learn(Denoisers learners, OgReader* source, Range range) {
   const double seconds = (double)source->frames / source->rate_hz;
   if (range.start > 0.0 && range.start >= seconds) {
     og_fail("--noise-range starts after the end of %s, which lasts %.2f s", source->name, seconds);
@@ -60,31 +95,37 @@ static void learn(OgProcessor* processor, OgReader* source, Range range) {
   float** rows     = og_take_rows(source->channels, OG_BLOCK_FRAMES);
   source->activity = "Learning";
   og_reader_seek(source, first);
-  og_processor_set(processor, OG_DENOISE_ADAPTIVE, 0);
-  og_processor_set(processor, OG_DENOISE_FORGET, 1);
-  og_processor_set(processor, OG_DENOISE_LEARN, 1);
+  set_all(learners, OG_DENOISE_ADAPTIVE, 0);
+  set_all(learners, OG_DENOISE_FORGET, 1);
+  set_all(learners, OG_DENOISE_LEARN, 1);
   for (uint32_t frames = 1; frames && source->position < end;) {
     frames = og_read(source, rows, (uint32_t)fmin(OG_BLOCK_FRAMES, (double)(end - source->position)));
-    og_processor_run(processor, (const float* const*)rows, rows, frames);
+    run_all(learners, rows, frames);
   }
-  og_processor_set(processor, OG_DENOISE_LEARN, 0);
-  og_run_silence(processor, source->channels, og_frames(REST_SECONDS, source->rate_hz));
-  if (og_processor_get(processor, OG_DENOISE_HAS_PROFILE) == 0.0f) {
+  set_all(learners, OG_DENOISE_LEARN, 0);
+  rest_all(learners, source->rate_hz);
+  if (!any_has_profile(learners)) {
     og_fail("there is no noise to learn in %s%s: it is digital silence",
             range.start > 0.0 || isfinite(range.end) ? "that part of " : "", source->name);
   }
 }
 
-// By a processor of its own, since the noise need not have the input's rate or channels.
-static void load_profile(const OgRequest* request, OgProcessor* processor, OgReader* source, Range range) {
-  OgProcessor* learner = og_open_effect(request, source, source->channels);
-  learn(learner, source, range);
-  og_copy_learned(processor, learner, request->effect->info);
+// By denoisers of its own, since the noise need not have the input's rate or channels.
+static void load_profile(const OgRequest* request, Denoisers all, OgReader* source, Range range) {
+  const Denoisers learners = open_denoisers(request, source);
+  if (learners.count != 1 && learners.count != all.count) {
+    og_fail("%s has %u channels: noise must be mono, stereo, or have as many as the input", source->name,
+            source->channels);
+  }
+  learn(learners, source, range);
+  for (uint32_t i = 0; i < all.count; ++i) {
+    og_copy_learned(all.each[i], learners.each[i % learners.count], request->effect->info);
+  }
 }
 
 // Plays the start of the input backwards, so that the denoiser comes to the first frame already knowing the
 // noise there, even if that is only laid bare later.
-static void preview(OgProcessor* processor, OgReader* input) {
+static void preview(Denoisers all, OgReader* input) {
   const uint32_t frames = (uint32_t)fmin(MOST_PREVIEW_FRAMES, (double)input->frames);
   float**        rows   = og_take_rows(input->channels, frames + 1);
   og_read(input, rows, frames);
@@ -95,8 +136,8 @@ static void preview(OgProcessor* processor, OgReader* input) {
       rows[c][frames - 1 - i] = sample;
     }
   }
-  og_processor_run(processor, (const float* const*)rows, rows, frames);
-  og_run_silence(processor, input->channels, og_frames(REST_SECONDS, input->rate_hz));
+  run_all(all, rows, frames);
+  rest_all(all, input->rate_hz);
 }
 
 static void run(const OgRequest* request) {
@@ -105,31 +146,33 @@ static void run(const OgRequest* request) {
   if (noise && !strcmp(noise, "-") && !strcmp(request->operands[0], "-")) {
     og_misuse("the noise and the input cannot both be standard input; use --noise-range");
   }
-  OgReader*    input     = og_reader_open(request->operands[0], noise ? OG_ONE_PASS : OG_MANY_PASSES);
-  const char*  activity  = input->activity;
-  OgProcessor* processor = og_open_effect(request, input, input->channels);
-  OgWriter*    output =
+  OgReader*       input    = og_reader_open(request->operands[0], noise ? OG_ONE_PASS : OG_MANY_PASSES);
+  const char*     activity = input->activity;
+  const Denoisers all      = open_denoisers(request, input);
+  OgWriter*       output =
       og_writer_open(request->operands[1], request->format, input, input->channels, input->frames);
   if (noise || typed_range)
-    load_profile(request, processor, noise ? og_reader_open(noise, OG_MANY_PASSES) : input, range);
+    load_profile(request, all, noise ? og_reader_open(noise, OG_MANY_PASSES) : input, range);
 
-  const OgRender render = og_render_start(processor, input->channels);
-  if (og_processor_get(processor, OG_DENOISE_HAS_PROFILE) == 0.0f) {
+  OgRender* renders = og_take(all.count, sizeof *renders);
+  for (uint32_t i = 0; i < all.count; ++i) renders[i] = og_render_start(all.each[i], all.channels);
+  if (!any_has_profile(all)) {
     if (request->given[OG_DENOISE_ADAPTIVE] && request->values[OG_DENOISE_ADAPTIVE] == 0.0f) {
       og_misuse("with adaptive off there is no noise to remove: give --noise or --noise-range");
     }
-    og_processor_set(processor, OG_DENOISE_ADAPTIVE, 1);
-    preview(processor, input);
+    set_all(all, OG_DENOISE_ADAPTIVE, 1);
+    preview(all, input);
   }
   input->activity = activity;
   if (!noise) og_reader_seek(input, 0);
-  og_render_rest(render, input, output);
+  og_render_rest(renders, all.count, input, output);
 }
 
 const OgCommand og_denoise_command = {
     .description =
         "With --noise or --noise-range the noise is learned and then held, or followed from there with "
-        "--adaptive. With neither, it is found in the input and followed as it changes.",
+        "--adaptive. With neither, it is found in the input and followed as it changes. In a file of more "
+        "than two channels, each is treated by itself.",
     .options      = OPTIONS,
     .option_count = OPTION_COUNT,
     .hidden       = (const char* const[]){"learn", "forget", NULL},

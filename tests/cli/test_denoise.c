@@ -31,6 +31,25 @@ TEST(however_it_gets_the_noise_the_first_frames_are_already_clean) {
   }
 }
 
+TEST(each_of_many_channels_loses_its_own_noise) {
+  static const char* const OPTIONS[] = {"", "--noise-range 2.2:"};
+  const Sound              stereo = write_input(), in = sound_new(16000, 4, 3.5); // The last is silent.
+  for (uint32_t c = 0; c < 3; ++c) {
+    for (uint32_t i = 0; i < in.frames; ++i) in.samples[c][i] = stereo.samples[c % 2][i] / (float)(1 + 9 * c);
+  }
+  write_sound("four.wav", in, FLOAT_WAV);
+  for (size_t i = 0; i < OG_COUNT(OPTIONS); ++i) {
+    CHECK(succeeded(shell("offgrid denoise --reduction 20 %s four.wav out.wav", OPTIONS[i])));
+    const Sound out = read_sound("out.wav", NULL);
+    REQUIRE(out.channels == in.channels && out.frames == in.frames);
+    for (uint32_t c = 0; c < 3; ++c) {
+      CHECK_NEAR(to_db(mean_power(out.samples[c], 3200) / mean_power(in.samples[c], 3200)), -20, 1.5);
+      CHECK_BELOW(residual_db(out.samples[c] + 8800, in.samples[c] + 8800, 4800), -15);
+    }
+  }
+  CHECK(refused(shell("offgrid denoise --noise four.wav in.wav out.wav"), 1, "four.wav has 4 channels"));
+}
+
 TEST(noise_that_cannot_be_learned_is_refused_with_the_reason) {
   static const struct {
     const char* options;
