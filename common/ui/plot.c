@@ -51,18 +51,21 @@ static OgText tick_label(OgScale axis, double value, double step) {
 }
 
 static uint32_t decade_ticks(OgScale axis, float length, Tick* ticks) {
+  // Each mark of a decade has a line if a decade is this long, and a label if it is that long.
+  static const struct {
+    double factor, for_line, for_label;
+  } MARKS[]                  = {{1, 0, 0},   {1.5, 400, 400}, {2, 0, 110}, {3, 0, 350}, {4, 0, 700},
+                                {5, 0, 110}, {6, 0, 700},     {7, 0, 350}, {8, 0, 700}, {9, 0, 1000}};
   const double decade_length = (double)length / log10((double)axis.high / (double)axis.low);
   uint32_t     count         = 0;
   for (int exponent = (int)floorf(log10f(axis.low)); exponent <= (int)log10f(axis.high); ++exponent) {
     const double decade = pow(10, exponent);
-    for (int digit = 1; digit < 10 && count < MAX_TICKS; ++digit) {
-      const float value = (float)(digit * decade);
-      if (value < axis.low || value > axis.high) continue;
-      const bool labelled = digit == 1 || (decade_length > 110 && (digit == 2 || digit == 5)) ||
-                            decade_length > 700 || (decade_length > 350 && (digit == 3 || digit == 7));
-      ticks[count] = (Tick){value, labelled};
-      if (labelled) ticks[count].label = tick_label(axis, digit * decade, decade);
-      ++count;
+    for (size_t i = 0; i < OG_COUNT(MARKS) && count < MAX_TICKS; ++i) {
+      const double value = MARKS[i].factor * decade;
+      if ((float)value < axis.low || (float)value > axis.high || decade_length < MARKS[i].for_line) continue;
+      Tick* tick = &ticks[count++];
+      *tick      = (Tick){(float)value, decade_length >= MARKS[i].for_label};
+      if (tick->labelled) tick->label = tick_label(axis, value, MARKS[i].for_line > 0 ? decade / 10 : decade);
     }
   }
   return count;

@@ -8,6 +8,7 @@
 static const float SIDE_WIDTH = 204, TUNER_HEIGHT = 168, LIST_LINE = 18;
 static const float NEEDLE_SPEED  = 0.35f; // The part of the way that it goes with each curve.
 static const float PEAKS_SECONDS = 0.25f;
+static const float ONSET_DB      = 6; // A peak this much stronger is listed at once.
 
 bool og_analyzer_curve_axis(OgShown curve, OgAxis* axis) {
   if (curve.count != OG_CURVE_COUNT) return false;
@@ -71,17 +72,21 @@ static void show(OgUi* ui, void* self, OgRect area) {
   og_analyzer_show_graph(ui, self, area);
 }
 
+static bool peaks_are_due(const OgAnalyzerView* view, OgShown peaks) {
+  return view->peaks_age_seconds >= PEAKS_SECONDS || !peaks.count || !view->peak_count ||
+         peaks.values[OG_PEAK_DB] > view->peaks[0][OG_PEAK_DB] + ONSET_DB;
+}
+
 static void hear(OgUi* ui, void* self, uint32_t display) {
   OgAnalyzerView* view  = self;
   const OgShown   shown = ui->displays[display];
   if (display == OG_ANALYZER_LATEST && shown.count == OG_CURVE_COUNT) {
-    og_spectrogram_add(&view->spectrogram, shown);
+    og_spectrogram_add(&view->spectrogram, shown, ui->controls.now_seconds);
     const float cents = og_value(ui, OG_ANALYZER_CENTS), way = cents - view->needle_cents;
     view->needle_cents = fabsf(way) < 0.05f ? cents : view->needle_cents + NEEDLE_SPEED * way;
     view->peaks_age_seconds += og_max(shown.values[OG_CURVE_STEP_SECONDS], 0);
     ui->stale |= way != 0 || view->spectrogram.heard != view->spectrogram.painted;
-  } else if (display == OG_ANALYZER_PEAKS &&
-             (view->peaks_age_seconds >= PEAKS_SECONDS || !shown.count || !view->peak_count)) {
+  } else if (display == OG_ANALYZER_PEAKS && peaks_are_due(view, shown)) {
     ui->stale |= shown.count || view->peak_count;
     view->peaks_age_seconds = 0;
     view->peak_count        = shown.count / OG_PEAK_COUNT;

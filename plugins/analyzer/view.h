@@ -22,6 +22,8 @@ typedef struct {
   OgSpectrogramLine lines[OG_SPECTROGRAM_LINES]; ///< A ring.
   uint32_t          heard;                       ///< How many lines there have been.
   float             owed_lines;                  ///< The part of a line that the last curve left over.
+  float             lines_behind;                ///< By the clock.
+  double            last_seconds;                ///< When the last curve came.
   float             floor_db;
   uint32_t lit_lines; ///< How far it must scroll until nothing above the floor is in sight. Then it rests.
 
@@ -48,7 +50,7 @@ bool og_analyzer_curve_axis(OgShown curve, OgAxis* axis);
 /// "A4 +3 ct"
 OgText og_analyzer_note_text(OgNote note);
 
-void og_spectrogram_add(OgSpectrogram* spectrogram, OgShown curve);
+void og_spectrogram_add(OgSpectrogram* spectrogram, OgShown curve, double now_seconds);
 void og_spectrogram_show(OgUi* ui, OgSpectrogram* spectrogram, OgRect box, OgAxis axis);
 void og_spectrogram_free(OgSpectrogram* spectrogram);
 

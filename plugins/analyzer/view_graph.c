@@ -75,6 +75,15 @@ static OgText frequency_text(const OgPlot* plot, float freq_hz) {
                      "Hz");
 }
 
+// Peaks are found in the newest window, and the averaged curve may not have one there yet, or any more.
+static bool is_on_a_flank(const OgUi* ui, const OgPlot* plot, OgPoint at) {
+  for (int aside = -6; aside <= 6; aside += 2) {
+    const float freq_hz = og_plot_values(plot, (OgPoint){at.x + (float)aside, 0}).x;
+    if (og_max(og_plot_y(plot, drawn_db(ui, (double)freq_hz)), plot->box.y) < at.y - 4) return true;
+  }
+  return false;
+}
+
 static void label_peaks(OgUi* ui, const OgAnalyzerView* view, const OgPlot* plot) {
   OgRect   labels[MAX_LABELS];
   uint32_t count = 0;
@@ -82,7 +91,7 @@ static void label_peaks(OgUi* ui, const OgAnalyzerView* view, const OgPlot* plot
     const float   freq_hz = view->peaks[i][OG_PEAK_HZ];
     const OgPoint at      = {og_plot_x(plot, freq_hz),
                              og_max(og_plot_y(plot, drawn_db(ui, (double)freq_hz)), plot->box.y)};
-    if (!og_contains(plot->box, at)) continue;
+    if (!og_contains(plot->box, at) || is_on_a_flank(ui, plot, at)) continue;
     const OgText text  = frequency_text(plot, freq_hz);
     const OgRect label = og_plot_tag_box(ui, plot, (OgPoint){at.x, at.y - 17}, text.text);
     bool         clear = true;

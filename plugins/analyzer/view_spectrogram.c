@@ -8,6 +8,9 @@
 
 static const float DB_PER_LEVEL = 0.8f; // A byte then reaches from OG_ANALYZER_SILENCE_DB to just over 0.
 
+static const float MAX_LINES_A_CURVE = 60; // A longer gap is a pause, and is not drawn.
+static const float JITTER_LINES      = 4;  // How late a host may be without having lost anything.
+
 static float level_db(uint32_t level) {
   return OG_ANALYZER_SILENCE_DB + DB_PER_LEVEL * (float)level;
 }
@@ -20,7 +23,20 @@ static uint32_t lines_shown(const OgSpectrogram* spectrogram) {
   return spectrogram->picture.height / og_max_u32(spectrogram->line_pixels, 1);
 }
 
-void og_spectrogram_add(OgSpectrogram* spectrogram, OgShown curve) {
+// A curve says how much time it stands for. But a host with long blocks passes on only one curve a block,
+// and then the clock makes up the rest, so that the time scale stays true.
+static uint32_t lines_for(OgSpectrogram* spectrogram, float step_seconds, double now_seconds) {
+  const float step   = og_clamp(step_seconds * OG_SPECTROGRAM_LINES_PER_SECOND, 1, MAX_LINES_A_CURVE);
+  const float passed = (float)(now_seconds - spectrogram->last_seconds) * OG_SPECTROGRAM_LINES_PER_SECOND;
+  const float behind = passed > MAX_LINES_A_CURVE ? 0 : og_max(spectrogram->lines_behind + passed - step, 0);
+  const float owed   = spectrogram->owed_lines + step + og_max(behind - JITTER_LINES, 0);
+  spectrogram->last_seconds = now_seconds;
+  spectrogram->lines_behind = og_min(behind, JITTER_LINES);
+  spectrogram->owed_lines   = owed - floorf(owed);
+  return (uint32_t)owed;
+}
+
+void og_spectrogram_add(OgSpectrogram* spectrogram, OgShown curve, double now_seconds) {
   OgSpectrogramLine line;
   if (!og_analyzer_curve_axis(curve, &line.axis)) return;
   uint32_t highest = 0;
@@ -29,14 +45,11 @@ void og_spectrogram_add(OgSpectrogram* spectrogram, OgShown curve) {
     line.levels[i]    = (uint8_t)og_clamp(level + 0.5f, 0, UINT8_MAX);
     highest           = og_max_u32(highest, line.levels[i]);
   }
-  const bool dark = level_db(highest) <= spectrogram->floor_db;
+  const uint32_t count = lines_for(spectrogram, curve.values[OG_CURVE_STEP_SECONDS], now_seconds);
+  const bool     dark  = level_db(highest) <= spectrogram->floor_db && spectrogram->picture.pixels;
   if (dark && spectrogram->lit_lines == 0) return;
 
-  // Curves come no faster than lines are needed, so each is given at least one.
-  const float owed = spectrogram->owed_lines +
-                     og_clamp(curve.values[OG_CURVE_STEP_SECONDS] * OG_SPECTROGRAM_LINES_PER_SECOND, 1, 60);
-  spectrogram->owed_lines = owed - floorf(owed);
-  for (uint32_t i = 0; i < (uint32_t)owed; ++i) {
+  for (uint32_t i = 0; i < count; ++i) {
     spectrogram->lines[spectrogram->heard++ % OG_SPECTROGRAM_LINES] = line;
     spectrogram->lit_lines =
         dark ? spectrogram->lit_lines - (spectrogram->lit_lines > 0) : lines_shown(spectrogram);

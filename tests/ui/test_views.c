@@ -1,4 +1,5 @@
 // What each plugin's window has of its own.
+#include "analyzer/view.h"
 #include "check.h"
 #include "hand.h"
 #include "showcase.h"
@@ -181,6 +182,24 @@ TEST(analyzer_zoom_stops_at_one_hertz_and_at_the_whole_spectrum) {
     hand_wheel(desk, -60);
     CHECK_NEAR(host_get(desk->host, "freq_low"), 1, 0.01);
     CHECK_NEAR(host_get(desk->host, "freq_high"), DESK_RATE_HZ / 2.0, 0.1);
+  }
+}
+
+TEST(the_spectrogram_keeps_time_however_curves_are_delivered) {
+  static float curve[OG_CURVE_COUNT] = {20, 20000, OG_AXIS_LOG, 0, 1 / 30.0f};
+  const struct {
+    double interval_seconds;
+    int    burst;
+  } hosts[] = {{1 / 30.0, 1}, {0.1, 3}, {8192.0 / DESK_RATE_HZ, 1}};
+  for (size_t i = 0; i < OG_COUNT(hosts); ++i) {
+    OgSpectrogram* spectrogram = OG_NEW(test_arena(), OgSpectrogram);
+    for (int turn = 0; turn * hosts[i].interval_seconds < 10; ++turn) {
+      for (int k = 0; k < hosts[i].burst; ++k) {
+        og_spectrogram_add(spectrogram, (OgShown){curve, OG_CURVE_COUNT},
+                           100 + turn * hosts[i].interval_seconds);
+      }
+    }
+    CHECK_NEAR(spectrogram->heard, 10 * OG_SPECTROGRAM_LINES_PER_SECOND, 9);
   }
 }
 
