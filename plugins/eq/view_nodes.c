@@ -81,6 +81,11 @@ static void drag_node(OgUi* ui, const OgPlot* plot, uint32_t index, OgGesture ge
   if (og_eq_has_gain(band.type)) set(ui, gain_row, values.y, gesture.fine);
 }
 
+// What is written beside a node goes on the side away from its curve.
+static bool is_cut(const OgEqBand* band) {
+  return og_eq_has_gain(band->type) && band->gain_db < 0;
+}
+
 static void show_readout(OgUi* ui, const OgPlot* plot, uint32_t index, OgPoint at) {
   const OgEqBand      band   = og_eq_band(ui->controls.values, index);
   const OgEqBandParam second = og_eq_has_slope(band.type) ? OG_EQ_BAND_SLOPE : OG_EQ_BAND_GAIN;
@@ -89,10 +94,11 @@ static void show_readout(OgUi* ui, const OgPlot* plot, uint32_t index, OgPoint a
   OgText              parts[OG_COUNT(rows)];
   for (size_t i = 0; i < OG_COUNT(rows); ++i)
     parts[i] = og_value_text(og_param(ui, rows[i]), og_value(ui, rows[i]));
-  const OgText text = og_eq_has_gain(band.type) || og_eq_has_slope(band.type)
-                          ? og_words("%s   %s   Q %s", parts[0].text, parts[1].text, parts[2].text)
-                          : og_words("%s   Q %s", parts[0].text, parts[2].text);
-  at.y += at.y < plot->box.y + 40 ? 27 : -27;
+  const OgText text       = og_eq_has_gain(band.type) || og_eq_has_slope(band.type)
+                                ? og_words("%s   %s   Q %s", parts[0].text, parts[1].text, parts[2].text)
+                                : og_words("%s   Q %s", parts[0].text, parts[2].text);
+  const bool   room_above = at.y > plot->box.y + 40, room_below = at.y < og_bottom(plot->box) - 40;
+  at.y += (is_cut(&band) && room_below) || !room_above ? 27 : -27;
   og_plot_tag(ui, og_plot_tag_box(ui, plot, at, text.text), text.text, OG_INK);
 }
 
@@ -116,8 +122,8 @@ static void show_node(OgUi* ui, OgEqView* view, const OgPlot* plot, uint32_t ind
           (OgTextStyle){OG_FONT_SMALL, OG_CENTRE, selected ? OG_WELL : OG_INK});
   if (band.route != OG_EQ_BOTH) {
     const char* route = og_param(ui, row_of(index, OG_EQ_BAND_ROUTE))->choices[band.route];
-    og_text(ui->scene, (OgRect){at.x + RADIUS, at.y - 2 * RADIUS, 14, 14}, og_words("%c", *route).text,
-            (OgTextStyle){OG_FONT_STRONG, OG_LEFT, ui->accent});
+    og_text(ui->scene, (OgRect){at.x + RADIUS + 2, at.y + (is_cut(&band) ? 1.0f : -15.0f), 14, 14},
+            og_words("%c", *route).text, (OgTextStyle){OG_FONT_STRONG, OG_LEFT, ui->accent});
   }
 }
 
