@@ -62,8 +62,10 @@ static void mix_palette(OgSpectrogram* spectrogram) {
                                    0xffb46fd0U, 0xfff7a9b0U, 0xffffe9c4U, 0xffffffffU};
   const uint32_t        last    = OG_COUNT(STOPS) - 1;
   for (uint32_t level = 0; level <= UINT8_MAX; ++level) {
-    const float    place = og_clamp(1 - level_db(level) / spectrogram->floor_db, 0, 1) * (float)last;
-    const uint32_t stop  = og_min_u32((uint32_t)place, last - 1);
+    const float height = og_clamp(1 - level_db(level) / spectrogram->floor_db, 0, 1);
+    const float place =
+        height * (0.55f + 0.45f * height) * (float)last; // Music is dense: most of it stays dark.
+    const uint32_t stop = og_min_u32((uint32_t)place, last - 1);
     spectrogram->palette[level] =
         og_mixed(STOPS[stop], STOPS[stop + 1], (uint32_t)(256 * (place - (float)stop)));
   }

@@ -70,8 +70,17 @@ static void show_graph(OgUi* ui, OgEqView* view, OgRect area) {
   }
 }
 
+static uint32_t first_band_on(const OgUi* ui) {
+  for (uint32_t index = 0; index < OG_EQ_BANDS; ++index) {
+    if (og_is_on(ui, OG_EQ_PARAM(index, OG_EQ_BAND_ON))) return index;
+  }
+  return 0;
+}
+
 static void show(OgUi* ui, void* self, OgRect area) {
   OgEqView* view = self;
+  if (!view->visited) view->selected = first_band_on(ui);
+  view->visited |= ui->pointer.inside;
   show_controls(ui, &area, view->selected);
   show_tabs(ui, view, &area);
   show_graph(ui, view, area);

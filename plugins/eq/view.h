@@ -16,6 +16,7 @@ typedef struct {
 
 typedef struct {
   uint32_t   selected; ///< The band whose controls are shown.
+  bool       visited;  ///< The pointer has been in the window, and the selection is now the user's.
   uint32_t   zoom;     ///< Which of the gain ranges is shown.
   OgEqCurves curves;
 } OgEqView;

@@ -54,7 +54,9 @@ TEST(eq_has_room_for_twelve_bands_and_says_so) {
 
 TEST(eq_node_drags_both_ports_in_one_touch_each) {
   Desk* desk = open_window("eq");
+  desk_set(desk, "b2_on", 1);
   desk_set(desk, "b7_on", 1);
+  CHECK(hand_reads(desk, "Band 2"));
   const OgRect graph = hand_find(desk, GRAPH);
   hand_drag(desk, og_id(OG_PART_NODE, 6), -graph.w / 3, graph.h / 6);
   CHECK_NEAR(host_get(desk->host, "b7_freq"), 100, 1.5);
