@@ -56,6 +56,10 @@ uint32_t og_tuner_size(const OgTuner* tuner) {
   return tuner->tapers[TAPERS - 1]->size;
 }
 
+uint32_t og_tuner_lag(const OgTuner* tuner) {
+  return tuner->tapers[0]->size / 2;
+}
+
 OgPeriod og_tuner_reading(const OgTuner* tuner) {
   return tuner->reading;
 }

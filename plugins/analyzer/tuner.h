@@ -20,6 +20,9 @@ void og_tuner_reset(OgTuner* tuner);
 /// The samples that it looks at; the newest come last.
 uint32_t og_tuner_size(const OgTuner* tuner);
 
+/// How far before the newest sample lies the moment that a reading is of, for all but the lowest notes.
+uint32_t og_tuner_lag(const OgTuner* tuner);
+
 /// Lists the work for one hop. `samples` are read when it runs. [audio thread]
 void og_tuner_list(OgTuner* tuner, OgSteps* steps, const float* samples);
 

@@ -11,3 +11,7 @@ foreach name : cli_tests
   program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [program_dep, cli_dep, host_dep])
   test('cli_' + name, program, kwargs: cli_test)
 endforeach
+
+with_png = '-DWITH_PNG=@0@'.format(cairo_dep.found().to_int())
+program = executable('test_analyzer', 'test_analyzer.c', c_args: with_png, dependencies: [program_dep, cairo_dep])
+test('cli_analyzer', program, kwargs: cli_test)

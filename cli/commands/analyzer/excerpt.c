@@ -1,0 +1,86 @@
+#include "commands/analyzer/excerpt.h"
+
+#include "analyzer/source.h"
+#include "effect/processor.h"
+#include "io/console.h"
+#include "io/memory.h"
+#include "io/output.h"
+#include "sound/reader.h"
+
+#include <errno.h>
+
+static const float LOUDEST_SAMPLE = 1000.0f; // As in the plugin, anything louder is a fault and not a sound.
+
+static void check_input(const OgReader* input, uint32_t channel) {
+  if (channel > input->channels)
+    og_fail("%s has no channel %u; it has %u", input->name, channel, input->channels);
+  if (!channel && input->channels > 2) {
+    og_fail("%s has %u channels; choose one with --channel", input->name, input->channels);
+  }
+  const char* refusal = og_processor_refusal(&og_analyzer_info, input->rate_hz, 1);
+  if (refusal) og_fail("cannot analyse %s: %s", input->name, refusal);
+}
+
+OgExcerpt og_excerpt_open(const OgRequest* request, OgExcerptWish wish) {
+  OgReader* input = og_reader_open(request->operands[0], OG_ONE_PASS);
+  check_input(input, wish.channel);
+  OgExcerpt     excerpt = {input->name, input->rate_hz, wish.start_seconds, 0, og_scratch_file()};
+  const int64_t start   = llround(wish.start_seconds * input->rate_hz),
+                end     = llround(wish.end_seconds * input->rate_hz);
+  if (start) og_reader_seek(input, start);
+
+  const OgAnalyzerSource source =
+      wish.channel ? OG_SOURCE_LEFT : (OgAnalyzerSource)request->values[OG_ANALYZER_SOURCE];
+  float**      rows = og_take_rows(input->channels, OG_BLOCK_FRAMES);
+  const float *left = rows[wish.channel ? wish.channel - 1 : 0], *right = rows[input->channels - 1];
+  float        mixed[OG_BLOCK_FRAMES];
+  for (uint32_t got = OG_BLOCK_FRAMES; got == OG_BLOCK_FRAMES; excerpt.frames += got) {
+    got = og_read(input, rows, (uint32_t)fmin(OG_BLOCK_FRAMES, (double)(end - start - excerpt.frames)));
+    og_mix_source(source, left, right, mixed, got);
+    for (uint32_t k = 0; k < got; ++k) mixed[k] = fabsf(mixed[k]) <= LOUDEST_SAMPLE ? mixed[k] : 0.0f;
+    if (fwrite(mixed, sizeof(float), got, excerpt.samples) != got || fflush(excerpt.samples)) {
+      og_fail("cannot write a temporary file: %s", strerror(errno));
+    }
+  }
+  const double shortest_ms = (double)og_analyzer_info.params[OG_ANALYZER_WINDOW].minimum;
+  if (excerpt.frames < og_frames(1e-3 * shortest_ms, excerpt.rate_hz)) {
+    og_fail("%s has less than %g ms of sound%s", input->name, shortest_ms,
+            start || input->position == end ? " between --start and --end" : "");
+  }
+  return excerpt;
+}
+
+void og_excerpt_read(const OgExcerpt* excerpt, int64_t first, uint32_t count, float* samples) {
+  const int64_t from = first > 0 ? first : 0,
+                to   = first + count < excerpt->frames ? first + count : excerpt->frames;
+  memset(samples, 0, count * sizeof(float));
+  if (from >= to) return;
+  if (fseeko(excerpt->samples, from * (int64_t)sizeof(float), SEEK_SET) ||
+      fread(samples + (from - first), sizeof(float), (size_t)(to - from), excerpt->samples) !=
+          (size_t)(to - from)) {
+    og_fail("cannot read a temporary file: %s", strerror(errno));
+  }
+}
+
+OgWindows og_windows_open(const OgExcerpt* excerpt, const float* values) {
+  uint32_t size = og_frames(1e-3 * (double)values[OG_ANALYZER_WINDOW], excerpt->rate_hz);
+  if (size > excerpt->frames) {
+    size = (uint32_t)excerpt->frames;
+    og_warn("the window is shortened to the %.1f ms of sound that there are", 1e3 * size / excerpt->rate_hz);
+  }
+  OgSurvey* survey = og_survey_new(og_memory(), excerpt->rate_hz, size);
+  og_check_memory();
+  return (OgWindows){excerpt, survey, (OgWindowShape)values[OG_ANALYZER_WINDOW_SHAPE], size};
+}
+
+void og_windows_read(const OgWindows* windows, int64_t index) {
+  const OgExcerpt* excerpt = windows->excerpt;
+  const double     first   = windows->step * (double)index;
+  og_progress("analysing", first / excerpt->rate_hz, (double)excerpt->frames / excerpt->rate_hz);
+  og_excerpt_read(excerpt, llround(first), windows->size, windows->survey->samples);
+}
+
+void og_windows_survey(const OgWindows* windows, int64_t index) {
+  og_windows_read(windows, index);
+  og_survey_list(windows->survey, NULL, windows->size, windows->shape);
+}
