@@ -22,3 +22,5 @@ if get_option('b_sanitize') == 'none' and cc.has_function('mallinfo2')
     dependencies: [osc_support_dep, cc.find_library('dl', required: false)],
   )
 endif
+
+executable('analyzer', 'analyzer.c', dependencies: support_dep)

@@ -278,3 +278,24 @@ TEST(any_two_ends_make_an_axis) {
     CHECK(axis.low_hz == ends[i][2] && axis.high_hz == ends[i][3]);
   }
 }
+
+TEST(displays_stay_sane_while_the_controls_jump_about) {
+  static const double RATES_HZ[] = {8000, 44100, 384000};
+  for (size_t i = 0; i < OG_COUNT(RATES_HZ); ++i) {
+    const Sound  sound    = add_noise(sound_new(RATES_HZ[i], 2, 0.1), 0.1);
+    OgProcessor* analyzer = watch(sound, (View){10, OG_WINDOW_HANN, {1, 192000, false}});
+    for (int trial = 0; trial < 4e5 / RATES_HZ[i] + 10; ++trial) {
+      render(analyzer, sound);
+      for (uint32_t index = 0; index < OG_ANALYZER_DISPLAY_COUNT; ++index) {
+        const OgDisplay shown = display(analyzer, index);
+        for (uint32_t k = 0; k < shown.count; ++k)
+          if (!CHECK_BETWEEN(shown.values[k], -200, 192000)) return;
+      }
+      for (uint32_t row = OG_ANALYZER_WINDOW; row < OG_ANALYZER_PEAK_FREQ; ++row) {
+        const float normal = og_clamp((float)random_between(-0.15, 1.15), 0, 1);
+        og_processor_set(analyzer, row, og_param_from_normal(&og_analyzer_info.params[row], normal));
+      }
+    }
+    og_arena_free(test_arena());
+  }
+}

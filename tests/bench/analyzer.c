@@ -1,0 +1,48 @@
+// What the analyzer costs at each length of window, alone and with all its displays watched.
+#include "analyzer/analyzer.h"
+#include "render.h"
+
+#include <stdio.h>
+#include <time.h>
+
+enum { RATE = 48000, BLOCK = 64, SECONDS = 6, BLOCKS = SECONDS * RATE / BLOCK, RUNS = 5 };
+
+static double now_seconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+// Each block takes the least of several runs, which sheds what the machine was doing besides.
+static void measure(float window_ms, bool watched) {
+  static double least[BLOCKS];
+  const Sound   in = add_noise(sound_new(RATE, 2, SECONDS), 0.01), out = sound_new(RATE, 2, SECONDS);
+  for (int k = 1; k <= 12; ++k) add_sine(in, 110.0 * k, 0.2 / k, 0);
+  OgProcessor* analyzer = OPEN(&og_analyzer_effect, in, {OG_ANALYZER_WINDOW, window_ms});
+  og_displays_watch(og_processor_displays(analyzer), watched ? UINT32_MAX : 0);
+  for (int run = 0; run < RUNS; ++run) {
+    og_processor_reset(analyzer);
+    render_into(analyzer, sound_part(in, 0, BLOCK), out, BLOCK);
+    for (uint32_t block = 1; block < BLOCKS; ++block) {
+      const Sound  part  = sound_part(in, block * BLOCK, BLOCK);
+      const double start = now_seconds();
+      og_processor_run(analyzer, (const float* const*)part.samples, out.samples, BLOCK);
+      least[block] = fmin(now_seconds() - start, run ? least[block] : INFINITY);
+    }
+  }
+  double total = 0, worst = 0;
+  for (uint32_t block = 1; block < BLOCKS; ++block) {
+    total += least[block];
+    worst = fmax(worst, least[block]);
+  }
+  printf("%9.0f %8s %8.2f %15.1f\n", window_ms, watched ? "yes" : "no", 100 * total / SECONDS,
+         100 * worst * RATE / BLOCK);
+  og_arena_free(test_arena());
+}
+
+int main(void) {
+  static const float WINDOWS_MS[] = {10, 250, 1000, 4000};
+  puts("window/ms  watched   mean/%  worst block/%");
+  for (size_t i = 0; i < 2 * OG_COUNT(WINDOWS_MS); ++i) measure(WINDOWS_MS[i / 2], i % 2);
+  return 0;
+}
