@@ -32,12 +32,20 @@ struct OgX11 {
   double           next_frame, next_visibility;
 };
 
-// cairo 1.16 keeps its record of a display for as long as the device is unfinished.
+// cairo puts off freeing an image that the server may still be reading, and leaks if the display closes
+// first.
+static void drop_image(OgX11* x11) {
+  XSync(x11->display, False);
+  cairo_surface_destroy(x11->image);
+  x11->image = NULL;
+}
+
+// The window goes with the connection, if the host has not destroyed it already.
 static void release(void* piece) {
   OgX11* x11 = piece;
   if (x11->screen) {
     cairo_device_t* device = cairo_device_reference(cairo_surface_get_device(x11->screen));
-    cairo_surface_destroy(x11->image);
+    drop_image(x11);
     cairo_surface_destroy(x11->screen);
     cairo_device_finish(device);
     cairo_device_destroy(device);
@@ -124,8 +132,7 @@ static void take_size(OgX11* x11, int width, int height) {
   if (width == x11->status.width && height == x11->status.height) return;
   x11->status.width  = width;
   x11->status.height = height;
-  cairo_surface_destroy(x11->image);
-  x11->image = NULL;
+  drop_image(x11);
   cairo_xlib_surface_set_size(x11->screen, width, height);
   og_ui_resize(x11->ui, width, height, x11->scale);
 }
