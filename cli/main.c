@@ -37,6 +37,7 @@ static void run_command(const OgEffect* effect, char* const* words) {
 }
 
 int main(int argc, char** argv) {
+  og_console_open();
   if (argc < 2) og_misuse("no command given; see 'offgrid --help'");
   const char* name = argv[1];
   if (!strcmp(name, "--version")) {

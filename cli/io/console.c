@@ -12,6 +12,14 @@ static const double LONG_JOB_SECONDS = 0.5, REDRAW_SECONDS = 0.1;
 
 static bool quiet, progress_drawn;
 
+// The wrong way round, so that using one still fails.
+void og_console_open(void) {
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; ++stream) {
+    if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY) < 0)
+      return;
+  }
+}
+
 void og_console_quieten(void) {
   quiet = true;
 }

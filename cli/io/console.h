@@ -15,6 +15,9 @@ _Noreturn void og_misuse(const char* format, ...) OG_PRINTF;
 
 void og_warn(const char* format, ...) OG_PRINTF;
 
+/// Comes first. If a standard stream is closed, a file would take its number and get what was meant for it.
+void og_console_open(void);
+
 /// Turns off warnings and progress.
 void og_console_quieten(void);
 

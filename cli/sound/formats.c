@@ -127,7 +127,8 @@ static int nearest_encoding(int container, SF_INFO like) {
 int og_choose_format(const char* path, OgFormatWish wish, SF_INFO like) {
   const char* name   = wish.container ? wish.container : extension_of(path);
   int         format = find_container(name);
-  if (!format) og_misuse("cannot write .%s files; try .wav, .flac, .aiff, .ogg, .opus or .mp3", name);
+  if (!format)
+    og_misuse("cannot write .%s files; try .wav, .flac, .aiff, .ogg, .opus or .mp3, or --format", name);
 
   SF_INFO mono  = like;
   mono.channels = 1;

@@ -97,28 +97,34 @@ static bool is_mpeg(int format) {
   return (format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG;
 }
 
-static SNDFILE* open_in_window(OgDecoder* d, SF_INFO* info, bool hides_end) {
+static SNDFILE* open_in_window(OgDecoder* d, SF_INFO* info, int64_t start, bool hides_end) {
   *info     = (SF_INFO){0};
-  d->window = (OgByteWindow){d->stream, stream_bytes(d), .hides_end = hides_end};
-  rewind(d->stream);
+  d->window = (OgByteWindow){d->stream, stream_bytes(d) - start, .hides_end = hides_end};
+  fseeko(d->stream, start, SEEK_SET);
   return og_open_window(&d->window, SFM_READ, info);
+}
+
+// If an MP3 does not state its length, the decoder guesses from the size of the file, and libsndfile stops
+// there, however much sound is left. With the size hidden, the length is either true or unknown. But then
+// libsndfile has no name to go by, and must be shown the first frame if something else comes before it.
+static SNDFILE* open_mpeg(OgDecoder* d, SF_INFO* info) {
+  enum { FRAME_START = 0xff };
+  for (int64_t start = 0; start < MAX_HEADER_BYTES && !feof(d->stream);) {
+    SNDFILE* file = open_in_window(d, info, start, true);
+    if (file) return file;
+    fseeko(d->stream, ++start, SEEK_SET);
+    for (int byte = 0; (byte = getc(d->stream)) != EOF && byte != FRAME_START;) ++start;
+  }
+  return NULL;
 }
 
 static SNDFILE* open_whole_file(OgDecoder* d, SF_INFO* info) {
   *info         = (SF_INFO){0};
-  SNDFILE* file = d->path ? sf_open(d->path, SFM_READ, info) : open_in_window(d, info, false);
+  SNDFILE* file = d->path ? sf_open(d->path, SFM_READ, info) : open_in_window(d, info, 0, false);
   if (!file || !is_mpeg(info->format)) return file;
-  // If an MP3 does not state its length, the decoder guesses from the size of the file, and libsndfile stops
-  // there, however much sound is left. With the size hidden, the length is either true or unknown.
-  SF_INFO  stated  = {0};
-  SNDFILE* endless = open_in_window(d, &stated, true);
-  if (!endless) { // It was known only by its extension.
-    d->window = (OgByteWindow){0};
-    return file;
-  }
   sf_close(file);
-  *info = stated;
-  return endless;
+  clearerr(d->stream);
+  return open_mpeg(d, info);
 }
 
 // Also how a reader goes back: not every codec can seek, and not every one that can is exact.

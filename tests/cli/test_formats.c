@@ -147,6 +147,7 @@ TEST(loud_samples_are_clipped_with_a_warning_and_never_wrap) {
       CHECK_NEAR(out.samples[0][i], og_clamp(in.samples[0][i], -1, 1), 0.012);
   }
   CHECK(succeeded(shell(COPY "--quiet --depth 16 in.wav a.wav")));
+  CHECK(succeeded(shell("cat in.wav | " COPY "--depth 16 - b.wav 2>&- && cmp a.wav b.wav")));
   CHECK(succeeded(shell(COPY "in.wav a.wav")) && same_sound(read_sound("a.wav", NULL), in));
 }
 
@@ -158,6 +159,8 @@ TEST(an_mp3_that_does_not_state_its_length_is_read_to_its_end) {
   REQUIRE(
       succeeded(shell("ffmpeg -v error -i in.wav -q:a 0 -write_xing 0 in.mp3 && " COPY "in.mp3 out.wav")));
   CHECK_BETWEEN(read_sound("out.wav", NULL).frames, sound.frames, sound.frames + 3 * 1152);
+  CHECK(succeeded(shell("(seq 200; cat in.mp3) >late.mp3 && " COPY "late.mp3 late.wav")));
+  CHECK(same_sound(read_sound("late.wav", NULL), read_sound("out.wav", NULL)));
   CHECK(refused(shell(COPY "in.wav a.mp3 && cat a.mp3 a.mp3 >two.mp3 && " COPY "two.mp3 out.wav"), 0,
                 "goes on after the 3.0 s"));
 }
