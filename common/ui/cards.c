@@ -60,6 +60,8 @@ void og_learn_buttons(OgUi* ui, OgRect box, uint32_t learn_row, uint32_t forget_
   og_button(ui, og_cut_bottom(&box, OG_FIELD_HEIGHT), forget_row, NULL);
   og_cut_bottom(&box, OG_GAP);
   og_button(ui, box, learn_row, og_is_on(ui, learn_row) ? "Learning…" : NULL);
+  if (og_is_on(ui, learn_row)) return;
+  og_box(ui->scene, box, OG_FIELD_CORNER, og_faded(ui->accent, 0.14f));
   og_outline(ui->scene, box, OG_FIELD_CORNER, ui->accent);
 }
 

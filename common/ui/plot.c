@@ -159,7 +159,7 @@ void og_plot_curve(OgUi* ui, const OgPlot* plot, const float* values, uint32_t c
   float ys[MAX_CURVE_POINTS];
   count = og_min_u32(count, MAX_CURVE_POINTS);
   for (uint32_t i = 0; i < count; ++i) ys[i] = og_plot_y(plot, values[i]);
-  style.base_y = og_plot_y(plot, style.base_y);
+  style.base_y = style.fades ? og_bottom(plot->box) : og_plot_y(plot, style.base_y);
   og_trace(ui->scene, plot->box, ys, count, style);
 }
 
@@ -185,8 +185,7 @@ void og_plot_spectrum(OgUi* ui, const OgPlot* plot, uint32_t display, OgTraceSty
       rounded[PARTS * i + part] = values[i] + t * (rise + (1 - t) * ((1 - t) * from - t * to));
     }
   }
-  style.base_y = plot->y.low;
-  style.fades  = true;
+
   og_plot_curve(ui, plot, rounded, PARTS * (count - 1) + 1, style);
 }
 
@@ -222,8 +221,9 @@ void og_plot_tag(OgUi* ui, OgRect box, const char* text, OgColour colour) {
 void og_plot_notice(OgUi* ui, const OgPlot* plot, const char* heading, const char* advice) {
   const float width = og_max(og_text_width(ui->fonts, OG_FONT_TITLE, heading),
                              og_text_width(ui->fonts, OG_FONT_VALUE, advice));
-  OgRect box = og_around((OgPoint){og_middle(plot->box).x, plot->box.y + 0.3f * plot->box.h}, width + 40, 66);
-  box        = og_kept_inside(box, plot->box);
+  OgRect      box =
+      og_around((OgPoint){og_middle(plot->box).x, plot->box.y + 0.82f * plot->box.h}, width + 40, 66);
+  box = og_kept_inside(box, plot->box);
   og_box(ui->scene, box, OG_CORNER, og_faded(OG_CARD, 0.92f));
   box = og_inset(box, 0, 11);
   og_text(ui->scene, og_cut_top(&box, 24), heading, (OgTextStyle){OG_FONT_TITLE, OG_CENTRE, OG_INK});

@@ -35,14 +35,15 @@ OgPlot og_plot(OgUi* ui, OgRect panel, OgScale x, OgScale y, bool two_scales);
 /// Labels a second axis on the right, and returns the same plot on that axis.
 OgPlot og_plot_right_scale(OgUi* ui, const OgPlot* plot, OgScale y);
 
-/// Values that are spread evenly across the plot. Here `style.base_y` is a value on the axis.
+/// Values that are spread evenly across the plot. Here `style.base_y` is a value on the axis; an area
+/// that fades goes down to the bottom.
 void og_plot_curve(OgUi* ui, const OgPlot* plot, const float* values, uint32_t count, OgTraceStyle style);
 
-/// One of the displays that are laid out as OG_SPECTRA_DISPLAYS, filled from the bottom.
+/// One of the displays that are laid out as OG_SPECTRA_DISPLAYS, with its corners rounded.
 void og_plot_spectrum(OgUi* ui, const OgPlot* plot, uint32_t display, OgTraceStyle style);
 
 /// How the sound before the effect is drawn, in every window.
-#define OG_INPUT_STYLE ((OgTraceStyle){OG_INK_FAINT, .opacity = 0.42f})
+#define OG_INPUT_STYLE ((OgTraceStyle){OG_INK_FAINT, .opacity = 0.42f, .fades = true})
 
 typedef struct {
   const char*  label;
@@ -56,5 +57,5 @@ OgRect og_plot_legend(OgUi* ui, const OgPlot* plot, const OgLegendItem* items, u
 OgRect og_plot_tag_box(const OgUi* ui, const OgPlot* plot, OgPoint at, const char* text);
 void   og_plot_tag(OgUi* ui, OgRect box, const char* text, OgColour colour);
 
-/// A heading and a line of advice, in the middle of the plot.
+/// A heading and a line of advice, low in the plot.
 void og_plot_notice(OgUi* ui, const OgPlot* plot, const char* heading, const char* advice);

@@ -49,7 +49,7 @@ static void show_curve(OgUi* ui, const OgPlot* plot, uint32_t display, OgTraceSt
   OgPlot measured = *plot;
   measured.box.x  = og_plot_x(plot, (float)axis.low_hz);
   measured.box.w  = og_plot_x(plot, (float)axis.high_hz) - measured.box.x;
-  style.base_y    = plot->y.low;
+
   og_clip(ui->scene, plot->box);
   og_plot_curve(ui, &measured, curve.values + OG_CURVE_LEVELS, OG_ANALYZER_POINTS, style);
   og_clip(ui->scene, ui->bounds);

@@ -27,11 +27,10 @@ static void show_graph(OgUi* ui, OgRect area) {
                                  {"Output", {OG_INK_SOFT, 1}},
                                  {"Noise", {0xffffc857U, 1.75f}},
                                  {"Reduction", {ui->accent, 1.5f, 0.16f}}};
-  const OgShown      noise = ui->displays[OG_DENOISE_NOISE], gain = ui->displays[OG_DENOISE_GAIN];
   og_plot_spectrum(ui, &levels, OG_INPUT_SPECTRUM, curves[0].style);
   og_plot_spectrum(ui, &levels, OG_OUTPUT_SPECTRUM, curves[1].style);
-  og_plot_curve(ui, &levels, noise.values, noise.count, curves[2].style);
-  og_plot_curve(ui, &gains, gain.values, gain.count, curves[3].style);
+  og_plot_spectrum(ui, &levels, OG_DENOISE_NOISE, curves[2].style);
+  og_plot_spectrum(ui, &gains, OG_DENOISE_GAIN, curves[3].style);
   const OgRect beside = og_plot_legend(ui, &levels, curves, OG_COUNT(curves));
   if (og_is_on(ui, OG_DENOISE_LISTEN)) {
     og_text(ui->scene, og_inset(beside, OG_GAP, 0), "Playing only what is removed",

@@ -82,7 +82,7 @@ OgRect og_eq_show_curves(OgUi* ui, OgEqView* view, const OgPlot* plot) {
   for (OgEqPath each = 0; each < OG_EQ_PATHS; ++each) bands[each] = bands_on(ui, each);
 
   const OgText       achieved = achieved_label(bands, path);
-  const OgLegendItem curves[] = {{"Input", {OG_INK_FAINT, .opacity = 0.32f}},
+  const OgLegendItem curves[] = {{"Input", {OG_INK_FAINT, .opacity = 0.32f, .fades = true}},
                                  {"Output", {og_faded(OG_INK_FAINT, 0.75f), 1}},
                                  {"Asked for", {OG_INK, 1}},
                                  {achieved.text, {ui->accent, 2.25f}}};

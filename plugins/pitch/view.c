@@ -25,7 +25,8 @@ static void show_interval(OgUi* ui, OgRect* area) {
 
 static void show_spectra(OgUi* ui, OgRect area) {
   const OgPlot       plot = og_plot(ui, area, OG_AUDIO_SCALE, (OgScale){-100, 0, "dBFS", .step = 20}, false);
-  const OgLegendItem curves[] = {{"Input", OG_INPUT_STYLE}, {"Output", {ui->accent, 1.5f, 0.14f}}};
+  const OgLegendItem curves[] = {{"Input", OG_INPUT_STYLE},
+                                 {"Output", {ui->accent, 1.5f, 0.14f, .fades = true}}};
   og_plot_spectrum(ui, &plot, OG_INPUT_SPECTRUM, curves[0].style);
   og_plot_spectrum(ui, &plot, OG_OUTPUT_SPECTRUM, curves[1].style);
   const OgRect beside = og_plot_legend(ui, &plot, curves, OG_COUNT(curves));

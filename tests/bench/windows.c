@@ -1,15 +1,15 @@
 // What each plugin's window costs the host's UI thread, in per cent of one core, with music playing in real
 // time. The X server's own work is not counted.
 //
-//   windows [SECONDS]      for each figure; 3 by default
+//   windows PLUGIN...
 #include "hand.h"
 #include "showcase.h"
-#include "variants.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 enum { IDLE_CALLS_PER_BLOCK = 2, WARM_UP_BLOCKS = 15 }; // A host that calls idle() 60 times a second.
+
+static const double SECONDS = 2; // Of music for each figure, the warm-up included.
 
 typedef enum { PLAYING, DRAGGING, SILENT } Activity;
 
@@ -60,28 +60,22 @@ static Cost measure(Desk* desk, Sound sound, Activity activity) {
   return cost;
 }
 
-static Cost cost_of(OgVariant variant, float scale, Activity activity, double seconds) {
-  seconds += (double)WARM_UP_BLOCKS * DESK_BLOCK / DESK_RATE_HZ;
+static Cost cost_of(OgVariant variant, float scale, Activity activity) {
   Desk*       desk  = desk_open(variant, (DeskSetup){scale});
-  const Sound sound = activity == SILENT ? sound_new(DESK_RATE_HZ, 2, seconds)
-                                         : showcase_prepare(desk, showcase_music(seconds));
+  const Sound sound = activity == SILENT ? sound_new(DESK_RATE_HZ, 2, SECONDS)
+                                         : showcase_prepare(desk, showcase_music(SECONDS));
   const Cost  cost  = measure(desk, sound, activity);
   og_arena_free(test_arena());
   return cost;
 }
 
 int main(int argc, char** argv) {
-  const double seconds = argc > 1 ? strtod(argv[1], NULL) : 3;
-  if (argc > 2 || !(seconds >= 0.5 && seconds <= 600)) {
-    fputs("usage: windows [SECONDS], from 0.5 to 600\n", stderr);
-    return 2;
-  }
   puts("| window | playing | frames a second | dragging | playing at 200% | silent |");
   puts("| --- | ---: | ---: | ---: | ---: | ---: |");
-  FOR_EACH_STEREO_VARIANT(variant) {
-    const Cost playing  = cost_of(variant, 1, PLAYING, seconds),
-               dragging = cost_of(variant, 1, DRAGGING, seconds);
-    const Cost doubled = cost_of(variant, 2, PLAYING, seconds), silent = cost_of(variant, 1, SILENT, seconds);
+  for (int i = 1; i < argc; ++i) {
+    const OgVariant variant = desk_variant(argv[i], 2);
+    const Cost      playing = cost_of(variant, 1, PLAYING), dragging = cost_of(variant, 1, DRAGGING);
+    const Cost      doubled = cost_of(variant, 2, PLAYING), silent = cost_of(variant, 1, SILENT);
     printf("| %s | %.1f%% | %.0f | %.1f%% | %.1f%% | %.1f%% |\n", variant.info->name, playing.per_cent,
            playing.frames_per_second, dragging.per_cent, doubled.per_cent, silent.per_cent);
     fflush(stdout);
