@@ -135,7 +135,6 @@ static const uint8_t* read_chunk(LilvWorld* world, const LilvNode* preset, const
 
 // What was heard when the preset was saved: values that were set over OSC hold over their ports.
 static void read_held(LilvWorld* world, const LilvNode* preset, OgRequest* request) {
-  enum { ROW, VALUE, PORT, FIELDS };
   size_t         size  = 0;
   const uint8_t* bytes = read_chunk(world, preset, OG_URI_PREFIX "held", &size);
   if (!bytes) return;
@@ -143,7 +142,9 @@ static void read_held(LilvWorld* world, const LilvNode* preset, OgRequest* reque
   uint32_t    count   = 0;
   const char* refusal = og_learned_decode(&og_held_info, bytes, size, values, &count);
   if (refusal) og_fail("cannot use the %s in preset '%s': %s", og_held_info.what, request->preset, refusal);
-  for (uint32_t i = 0; i < count; i += FIELDS) set_row(request, (uint32_t)values[i + ROW], values[i + VALUE]);
+  for (uint32_t i = 0; i < count; i += OG_HELD_FIELDS) {
+    set_row(request, (uint32_t)values[i + OG_HELD_ROW], values[i + OG_HELD_VALUE]);
+  }
 }
 
 void og_apply_saved_preset(const OgSavedPreset* preset, OgRequest* request) {

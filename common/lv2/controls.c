@@ -9,8 +9,6 @@ static const double PATIENCE_SECONDS = 1.0;
 // Hosts pass values through doubles and decimal text.
 static const float SAME_WITHIN = 1e-5f;
 
-enum { HELD_ROW, HELD_VALUE, HELD_PORT, HELD_FIELDS };
-
 typedef struct {
   float*  port;
   float   seen;  ///< What the port last had.
@@ -32,14 +30,14 @@ struct OgControls {
 };
 
 static bool plausible(const float* values, uint32_t count) {
-  for (uint32_t i = 0; i < count; i += HELD_FIELDS) {
-    const float row = values[i + HELD_ROW];
+  for (uint32_t i = 0; i < count; i += OG_HELD_FIELDS) {
+    const float row = values[i + OG_HELD_ROW];
     if (row < 0.0f || row >= OG_MAX_PARAMS || row != floorf(row)) return false;
   }
-  return count % HELD_FIELDS == 0;
+  return count % OG_HELD_FIELDS == 0;
 }
 
-const OgLearnedInfo og_held_info = {"OSC setting", 1, HELD_FIELDS* OG_MAX_PARAMS, plausible};
+const OgLearnedInfo og_held_info = {"OSC setting", 1, OG_HELD_FIELDS* OG_MAX_PARAMS, plausible};
 
 OgControls* og_controls_new(OgArena* arena, OgProcessor* processor, OgFollower follower, double rate_hz) {
   OgControls* controls = OG_NEW(arena, OgControls);
@@ -125,13 +123,13 @@ static void take_restored(OgControls* controls) {
   const float* record = og_learned_take_restored(controls->held, &count);
   if (!record) return;
   for (uint32_t row = 0; row < controls->info->param_count; ++row) og_controls_release(controls, row);
-  for (const float* end = record + count; record < end; record += HELD_FIELDS) {
-    const uint32_t row = (uint32_t)record[HELD_ROW];
+  for (const float* end = record + count; record < end; record += OG_HELD_FIELDS) {
+    const uint32_t row = (uint32_t)record[OG_HELD_ROW];
     if (row >= controls->info->param_count) continue; // From a later release.
     const OgParam* param = &controls->info->params[row];
     if (!og_osc_settable(param) || !og_param_applies(param, controls->follower.variant.channels)) continue;
-    if (!is_button(controls, row)) hold(controls, row, og_param_clamp(param, record[HELD_VALUE]));
-    expect(controls, row, record[HELD_PORT]);
+    if (!is_button(controls, row)) hold(controls, row, og_param_clamp(param, record[OG_HELD_VALUE]));
+    expect(controls, row, record[OG_HELD_PORT]);
   }
   controls->unsaved = false;
 }
@@ -198,10 +196,10 @@ static void publish_held(OgControls* controls) {
   for (uint32_t row = 0; row < controls->info->param_count; ++row) {
     const Control* control = &controls->rows[row];
     if (!control->held && !(is_button(controls, row) && control->seen > 0.0f)) continue;
-    record[count + HELD_ROW]   = (float)row;
-    record[count + HELD_VALUE] = control->value;
-    record[count + HELD_PORT]  = port_value(controls, row);
-    count += HELD_FIELDS;
+    record[count + OG_HELD_ROW]   = (float)row;
+    record[count + OG_HELD_VALUE] = control->value;
+    record[count + OG_HELD_PORT]  = port_value(controls, row);
+    count += OG_HELD_FIELDS;
   }
   og_learned_publish(controls->held, count);
   controls->unsaved = false;

@@ -11,6 +11,7 @@
 typedef struct OgControls OgControls;
 
 /// The stored form of held values: for each, its row, the value, and what the port had beneath it.
+enum { OG_HELD_ROW, OG_HELD_VALUE, OG_HELD_PORT, OG_HELD_FIELDS };
 extern const OgLearnedInfo og_held_info;
 
 /// [set-up]
