@@ -31,6 +31,7 @@ const char* og_osc_parse_selector(const char* text, OgOscSelector* selector) {
   }
   for (uint32_t part = 0; part < selector->part_count; ++part) {
     if (!og_osc_pattern_valid(part_text(selector, part))) return "a bracket or brace is not closed";
+    selector->literal[part] = !og_osc_has_wildcards(part_text(selector, part));
   }
   return NULL;
 }
@@ -40,7 +41,9 @@ bool og_osc_part_is(const OgOscSelector* selector, uint32_t part, const char* wo
 }
 
 static bool admits(const OgOscSelector* selector, uint32_t part, const char* name) {
-  return part >= selector->part_count || og_osc_matches(part_text(selector, part), name);
+  if (part >= selector->part_count) return true;
+  const char* text = part_text(selector, part);
+  return selector->literal[part] ? text[0] == name[0] && !strcmp(text, name) : og_osc_matches(text, name);
 }
 
 bool og_osc_selects_member(const OgOscSelector* selector, const OgOscMember* member) {

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
   OgOscAddress cut;
   uint8_t      starts[OG_OSC_MAX_PARTS];
+  bool         literal[OG_OSC_MAX_PARTS];
   uint8_t      part_count;
 } OgOscSelector;
 
