@@ -60,19 +60,29 @@ static void keep_quiet(const char* message) {
   (void)message;
 }
 
+typedef struct {
+  char text[64];
+} Name;
+
+// JACK names a client's socket without its server, so clients of tests that run side by side must differ.
+static Name own(const char* name) {
+  Name unique;
+  snprintf(unique.text, sizeof unique.text, "%s-%d", name, (int)getpid());
+  return unique;
+}
+
 // Synchronous, with a long time-out: on a busy machine the sound is then late, but has no holes.
 bool rig_start(void) {
-  char server[32];
-  snprintf(server, sizeof server, "offgrid-%d", (int)getpid());
-  setenv("JACK_DEFAULT_SERVER", server, 1);
+  const Name server = own("offgrid");
+  setenv("JACK_DEFAULT_SERVER", server.text, 1);
   setenv("JACK_NO_START_SERVER", "1", 1);
   setenv("JACK_NO_AUDIO_RESERVATION", "1", 1);
-  start_program((const char*[]){"jackd", "-n", server, "--no-realtime", "--sync", "--timeout", "5000", "-d",
-                                "dummy", "-r", "48000", "-p", "256", NULL});
+  start_program((const char*[]){"jackd", "-n", server.text, "--no-realtime", "--sync", "--timeout", "5000",
+                                "-d", "dummy", "-r", "48000", "-p", "256", NULL});
   jack_set_error_function(keep_quiet);
   const time_t start = time(NULL);
   do {
-    client = jack_client_open("rig", JackNoStartServer, NULL);
+    client = jack_client_open(own("rig").text, JackNoStartServer, NULL);
   } while (!client && patient(start));
   if (!client) return false;
   OG_NEW(test_arena(), char);
@@ -87,15 +97,16 @@ void rig_start_jalv(const char* name, const char* uri, uint16_t osc_port, int os
   char port[32], id[32];
   snprintf(port, sizeof port, "osc_port=%u", osc_port);
   snprintf(id, sizeof id, "osc_id=%d", osc_id);
-  start_program((const char*[]){"jalv", "-i", "-n", name, "-c", port, "-c", id, uri, NULL});
+  start_program((const char*[]){"jalv", "-i", "-n", own(name).text, "-c", port, "-c", id, uri, NULL});
 }
 
 // A port can be connected only once its client is active.
-static bool join(const char* ours, const char* name, const char* symbol, bool to_ours) {
-  char theirs[128];
-  snprintf(theirs, sizeof theirs, "%s:%s", name, symbol);
+static bool join(const jack_port_t* port, const char* name, const char* symbol) {
+  const char* ours = jack_port_name(port);
+  char        theirs[128];
+  snprintf(theirs, sizeof theirs, "%s:%s", own(name).text, symbol);
   const time_t start = time(NULL);
-  while (jack_connect(client, to_ours ? theirs : ours, to_ours ? ours : theirs)) {
+  while (jack_connect(client, port == ear ? theirs : ours, port == ear ? ours : theirs)) {
     if (!patient(start)) return false;
   }
   return true;
@@ -103,9 +114,8 @@ static bool join(const char* ours, const char* name, const char* symbol, bool to
 
 bool rig_connect(const char* name, uint32_t channels) {
   jack_port_disconnect(client, ear);
-  if (channels == 1) return join("rig:tone", name, "in", false) && join("rig:ear", name, "out", true);
-  return join("rig:tone", name, "in_l", false) && join("rig:tone", name, "in_r", false) &&
-         join("rig:ear", name, "out_l", true);
+  if (channels == 1) return join(tone, name, "in") && join(ear, name, "out");
+  return join(tone, name, "in_l") && join(tone, name, "in_r") && join(ear, name, "out_l");
 }
 
 bool rig_hears(double freq_hz, double amplitude, double tolerance_db) {
