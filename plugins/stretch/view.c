@@ -54,8 +54,8 @@ static void show_history(OgUi* ui, OgRect area) {
   og_region(ui, og_id(OG_PART_GRAPH, 0), plot.box,
             "The sound that came in, newest at the right, and the play head.");
 
-  const OgLegendItem parts[] = {{"Before the play head", {OG_INK_FAINT, .opacity = 0.5f}},
-                                {"After it", {ui->accent, .opacity = 0.85f}}};
+  const OgLegendItem parts[] = {{"Before the play head", {ui->accent, .opacity = 0.38f}},
+                                {"After it", {ui->accent, .opacity = 0.95f}}};
   const float        x       = roundf(og_max(og_plot_x(&plot, -og_value(ui, OG_STRETCH_BEHIND)), plot.box.x));
   OgRect             after   = plot.box;
   show_waveform(ui, &plot, og_cut_left(&after, x - after.x), parts[0].style);
