@@ -8,12 +8,14 @@
 #include "analyzer/tuner.h"
 #include "block/block.h"
 
+enum { MIX_FRAMES = 4096 }; // Read from the history at a time.
+
 // Windows start about this many times in their own length, and at most once a hop.
 static const double OVERLAP = 8.0;
 
 // The newest frames at a hop's boundary, on their way to being mixed.
 typedef struct {
-  const float *    left, *right;
+  int64_t          first;
   OgAnalyzerSource source;
 } Excerpt;
 
@@ -36,17 +38,18 @@ typedef struct {
 } Analyzer;
 
 static void mix_excerpt(const OgStep* step) {
-  const Excerpt* excerpt = step->in;
-  const uint32_t at      = step->begin;
-  og_mix_source(excerpt->source, excerpt->left + at, excerpt->right + at, (float*)step->out + at,
-                step->end - at);
+  const Analyzer* a       = step->self;
+  const Excerpt*  excerpt = step->in;
+  const uint32_t  age     = (uint32_t)(og_block_boundary(a->block) - excerpt->first - step->begin);
+  og_mix_source(excerpt->source, og_block_input(a->block, 0, age),
+                og_block_input(a->block, a->setup.channels - 1, age), (float*)step->out + step->begin,
+                step->end - step->begin);
 }
 
-static void list_excerpt(const Analyzer* a, OgSteps* steps, Excerpt* excerpt, float* out, uint32_t size) {
+static void list_excerpt(Analyzer* a, OgSteps* steps, Excerpt* excerpt, float* out, uint32_t size) {
   *excerpt =
-      (Excerpt){og_block_input(a->block, 0, size), og_block_input(a->block, a->setup.channels - 1, size),
-                (OgAnalyzerSource)a->setup.values[OG_ANALYZER_SOURCE]};
-  og_steps_add(steps, (OgTask){mix_excerpt, NULL, excerpt, out, size, 0, 0.3f});
+      (Excerpt){og_block_boundary(a->block) - size, (OgAnalyzerSource)a->setup.values[OG_ANALYZER_SOURCE]};
+  og_steps_add(steps, (OgTask){mix_excerpt, a, excerpt, out, size, MIX_FRAMES, 0.3f});
 }
 
 static void report_pitch(const Analyzer* a) {
@@ -141,10 +144,12 @@ static void* create(OgArena* arena, const OgEffectSetup* setup) {
   *a = (Analyzer){.setup = *setup, .hop = og_frames(OG_TUNER_HOP_SECONDS, setup->rate_hz), .tuner = tuner};
 
   // A window is read at some time during its job, and must still be there.
-  const uint32_t longest = og_frames(1e-3 * OG_ANALYZER_MAX_WINDOW_MS, setup->rate_hz);
-  const uint32_t max_age = longest + hops_for(a, longest) * a->hop + OG_CHUNK_FRAMES;
-  a->block               = og_block_new(
-                    arena, (OgBlockSetup){setup->channels, a->hop, max_age, longest, 0, OG_TUNER_MAX_TASKS + 1, plan, a});
+  const uint32_t     longest = og_frames(1e-3 * OG_ANALYZER_MAX_WINDOW_MS, setup->rate_hz);
+  const uint32_t     max_age = longest + hops_for(a, longest) * a->hop + OG_CHUNK_FRAMES;
+  const OgBlockSetup framing = {setup->channels,        a->hop, max_age, MIX_FRAMES, 0,
+                                OG_TUNER_MAX_TASKS + 1, plan,   a};
+
+  a->block         = og_block_new(arena, framing);
   a->tuner_samples = OG_ARRAY(arena, float, og_tuner_size(tuner));
   a->survey        = og_survey_new(arena, setup->rate_hz, longest);
   a->peaks         = og_peaks_new(arena, a->survey, longest);

@@ -9,7 +9,7 @@ enum {
   SHORTEST_FFT = 64,
   MAX_FFTS     = 8, // Each is four times as long as the last.
   MIN_PASSES   = 3, // With fewer, rounding up to a whole pass wastes too much.
-  MAX_PASSES   = 81,
+  MAX_PASSES   = 65,
   FOLD_RUN     = SHORTEST_FFT,
 };
 

@@ -18,7 +18,7 @@ typedef struct {
   OgSurveyPlan*      plan;
 } OgSurvey;
 
-enum { OG_SURVEY_MAX_TASKS = 400 };
+enum { OG_SURVEY_MAX_TASKS = 280 };
 
 /// [set-up]
 OgSurvey* og_survey_new(OgArena* arena, double rate_hz, uint32_t max_size);

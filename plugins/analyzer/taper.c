@@ -5,7 +5,7 @@
 static const float KAISER_BETA = 16.0f; // Side lobes at -122 dB.
 
 static const OgLineShape LINE_SHAPES[] = {
-    [OG_WINDOW_RECTANGULAR] = {1.0f, 1.53f, 1.00f, 4.8e-2f, 5.0f, 0.15f},
+    [OG_WINDOW_RECTANGULAR] = {1.0f, 1.53f, 1.00f, 4.8e-2f, 4.0f, 0.23f},
     [OG_WINDOW_HANN]        = {2.0f, 2.43f, 1.50f, 7.2e-4f, 3.0f, 0.16f},
     [OG_WINDOW_FLAT_TOP]    = {5.0f, 5.20f, 3.77f, 5.0e-10f, 2.0f, 0.0f},
     [OG_WINDOW_KAISER]      = {5.2f, 3.72f, 2.30f, 6.2e-13f, 2.0f, 0.16f},

@@ -299,3 +299,13 @@ TEST(displays_stay_sane_while_the_controls_jump_about) {
     og_arena_free(test_arena());
   }
 }
+
+TEST(a_reset_forgets_even_the_longest_window) {
+  const View   view = {4000, OG_WINDOW_RECTANGULAR, {20, 4000, false}};
+  const Sound  tone = add_sine(sound_new(RATE, 1, 1.5), 500, 0.01, 0);
+  OgProcessor* used = analyse(add_noise(sound_new(RATE, 1, 5), 0.5), view);
+  og_processor_reset(used);
+  render(used, tone);
+  const float* fresh = levels(analyse(tone, view), OG_ANALYZER_SPECTRUM);
+  CHECK_BELOW(residual_db(levels(used, OG_ANALYZER_SPECTRUM), fresh, POINTS), -300);
+}
