@@ -47,9 +47,15 @@ typedef struct {
   float x, y, z;
 } Place;
 
+// The offset is signed: the first bins reach into the margin before the rows.
+OG_INLINE Place place_near(const OgPowers* powers, size_t k, ptrdiff_t offset) {
+  const ptrdiff_t at = (ptrdiff_t)k + offset;
+  return (Place){powers->row[OG_POWER_BALANCE][at], powers->row[OG_POWER_IN_PHASE][at],
+                 powers->row[OG_POWER_QUADRATURE][at]};
+}
+
 OG_INLINE Place place_at(const OgPowers* powers, size_t k) {
-  return (Place){powers->row[OG_POWER_BALANCE][k], powers->row[OG_POWER_IN_PHASE][k],
-                 powers->row[OG_POWER_QUADRATURE][k]};
+  return place_near(powers, k, 0);
 }
 
 OG_INLINE void set_place(const OgPowers* powers, size_t k, Place place) {
@@ -89,8 +95,8 @@ OG_VECTORISED static void measure(const OgStep* step) {
 
 OG_INLINE Place band_about(const OgPowers* source, size_t k) {
   Place sum = place_at(source, k);
-  sum       = plus(plus(sum, place_at(source, k - STRIDE), 0.8f), place_at(source, k + STRIDE), 0.8f);
-  sum       = plus(plus(sum, place_at(source, k - MARGIN), 0.45f), place_at(source, k + MARGIN), 0.45f);
+  sum       = plus(plus(sum, place_near(source, k, -STRIDE), 0.8f), place_near(source, k, STRIDE), 0.8f);
+  sum       = plus(plus(sum, place_near(source, k, -MARGIN), 0.45f), place_near(source, k, MARGIN), 0.45f);
   return scaled(sum, 1.0f / 3.5f);
 }
 
