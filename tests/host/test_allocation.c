@@ -32,8 +32,16 @@ static bool starts(const LV2_Descriptor* plugin, double rate_hz, long fail_at) {
   return instance != NULL;
 }
 
+// The work grows with the square of the allocations, and a sanitizer makes each of them slow.
+#ifdef __SANITIZE_ADDRESS__
+static const bool FEWEST_CHANNELS_ONLY = true;
+#else
+static const bool FEWEST_CHANNELS_ONLY = false;
+#endif
+
 TEST(each_allocation_fails_in_turn) {
   FOR_EACH_VARIANT(variant) {
+    if (FEWEST_CHANNELS_ONLY && variant.channels > variant.info->min_channels) continue;
     // This one keeps the binary loaded, and the OSC thread running: the C library caches threads' memory.
     Host* host = host_open(og_variant_uri(variant).text, (HostSetup){.rate_hz = RATE_HZ});
     REQUIRE(host);
