@@ -21,7 +21,7 @@ typedef struct {
 } Report;
 
 typedef struct {
-  uint32_t count;
+  uint32_t count, serial;
   float    values[];
 } Picture;
 
@@ -84,6 +84,7 @@ static void report_displays(OgOscEndpoint* endpoint, const OgDisplays* displays)
     if (!((watched >> i) & 1U) || display.serial == endpoint->pictured_serials[i]) continue;
     Picture* picture = og_snapshot_draft(endpoint->pictures[i]);
     picture->count   = display.count;
+    picture->serial  = display.serial;
     memcpy(picture->values, display.values, display.count * sizeof(float));
     og_snapshot_publish(endpoint->pictures[i]);
     endpoint->pictured_serials[i] = display.serial;
@@ -158,7 +159,7 @@ float og_osc_member_get(OgOscMember* member, uint32_t row) {
 
 OgDisplay og_osc_member_display(OgOscMember* member, uint32_t display) {
   const Picture* picture = og_snapshot_current(endpoint_of(member)->pictures[display]);
-  return (OgDisplay){picture->values, picture->count, 0};
+  return (OgDisplay){picture->values, picture->count, picture->serial};
 }
 
 void og_osc_member_watch(OgOscMember* member, uint32_t mask) {

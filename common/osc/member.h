@@ -42,7 +42,7 @@ void og_osc_member_refresh(OgOscMember* member, uint64_t stamp);
 /// As of the last refresh; or the value on its way to the audio thread, if there is one.
 float og_osc_member_get(OgOscMember* member, uint32_t row);
 
-/// As of the last refresh. Its serial is not set.
+/// As of the last refresh.
 OgDisplay og_osc_member_display(OgOscMember* member, uint32_t display);
 
 /// Asks for displays: bit N for display N.

@@ -64,8 +64,6 @@ static const char* read_message(uint8_t* bytes, size_t size, OgOscPacket* packet
   const char*  refusal       = address_bytes ? address_refusal(address) : "an address has no end";
   if (refusal) return refusal;
   if (packet->count == OG_OSC_MAX_MESSAGES) return "the packet has more than 1024 messages";
-  packet->pattern_count += og_osc_has_wildcards(address);
-  if (packet->pattern_count > OG_OSC_MAX_PATTERNS) return "the packet has more than 64 patterns";
 
   OgOscMessage* message = &packet->messages[packet->count++];
   *message              = (OgOscMessage){.address = address};
@@ -86,16 +84,22 @@ static const char* read_message(uint8_t* bytes, size_t size, OgOscPacket* packet
   return NULL;
 }
 
+// A list or a subscription has its pattern in its first argument.
+static bool has_pattern(const OgOscMessage* message) {
+  const char* text = message->arguments[0].text;
+  return og_osc_has_wildcards(message->address) || (text && og_osc_has_wildcards(text));
+}
+
 static bool is_bundle(const uint8_t* bytes, size_t size) {
   return size >= sizeof BUNDLE_MARK && !memcmp(bytes, BUNDLE_MARK, sizeof BUNDLE_MARK);
 }
 
 const char* og_osc_read_packet(uint8_t* bytes, size_t size, OgOscPacket* packet) {
-  packet->count = packet->pattern_count = 0;
+  packet->count = 0;
   if (size > OG_OSC_MAX_PACKET_BYTES) return "the packet is longer than 65507 bytes";
 
   size_t bundle_ends[OG_OSC_MAX_BUNDLE_DEPTH];
-  size_t depth = 0, at = 0, length = size; // Of the element that comes next.
+  size_t patterns = 0, depth = 0, at = 0, length = size; // Of the element that comes next.
   for (;;) {
     if (!length || length % WORD_BYTES) return "a size is not a positive multiple of four bytes";
     if (is_bundle(bytes + at, length)) {
@@ -106,6 +110,8 @@ const char* og_osc_read_packet(uint8_t* bytes, size_t size, OgOscPacket* packet)
     } else {
       const char* refusal = read_message(bytes + at, length, packet);
       if (refusal) return refusal;
+      patterns += has_pattern(&packet->messages[packet->count - 1]);
+      if (patterns > OG_OSC_MAX_PATTERNS) return "the packet has more than 64 patterns";
       at += length;
     }
     while (depth && at == bundle_ends[depth - 1]) --depth;

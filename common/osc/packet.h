@@ -24,7 +24,7 @@ typedef struct {
 } OgOscMessage;
 
 typedef struct {
-  uint32_t     count, pattern_count;
+  uint32_t     count;
   OgOscMessage messages[OG_OSC_MAX_MESSAGES];
 } OgOscPacket;
 

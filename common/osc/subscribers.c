@@ -72,7 +72,7 @@ static bool tell_values(OgOscOutbox* outbox, const OgOscSubscription* item, OgOs
 static bool tell_displays(OgOscOutbox* outbox, const OgOscSubscription* item, OgOscMember* member) {
   for (uint32_t i = 0; i < member->info->display_count; ++i) {
     const OgDisplay display = og_osc_member_display(member, i);
-    if (!display.count || member->display_stamps[i] <= item->told) continue;
+    if (!display.serial || member->display_stamps[i] <= item->told) continue;
     if (!og_osc_selects_display(&item->selector, member, i)) continue;
     const OgOscAddress address = og_osc_address(member, OG_OSC_DISPLAY, member->info->displays[i].name);
     if (!og_osc_post_floats(outbox, &item->peer, address.text, display.values, display.count)) return false;

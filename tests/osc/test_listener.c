@@ -1,6 +1,7 @@
 // The built bundle on real sockets: when it listens, where, and what it leaves behind.
 #include "check.h"
 #include "client.h"
+#include "osc/bounds.h"
 #include "osc/endpoint.h"
 #include "variants.h"
 
@@ -57,6 +58,34 @@ TEST(every_control_of_every_plugin_is_set_by_the_next_block_with_no_features) {
         check_control(host, client, variant, param);
       }
     }
+    close(client);
+    host_close(host);
+  }
+}
+
+TEST(every_display_of_every_plugin_reaches_a_subscriber) {
+  const Sound sound = add_noise(add_sine(sound_new(16000, 1, 0.1), 440, 0.2, 0), 0.02);
+  FOR_EACH_STEREO_VARIANT(variant) {
+    const uint16_t port = udp_free_port();
+    Host*          host =
+        open_listening(og_variant_uri(variant).text, (HostSetup){sound.rate_hz, .bare = true}, port, 1);
+    REQUIRE(host);
+    if (variant.info->learned) host_set(host, "learn", 1);
+    if (host_control(host, "hold")) host_set(host, "hold", 1);
+    const int client = udp_client("127.0.0.1", port);
+    udp_send(client, MESSAGE("/offgrid/subscribe", "si", "/offgrid/*/1/display/*", OG_OSC_MAX_RATE_HZ));
+
+    uint32_t missing = (1U << variant.info->display_count) - 1;
+    for (const time_t start = time(NULL); missing && patient(start);) {
+      host_render(host, sound, 256);
+      for (Reply reply = udp_receive(client, 0); reply.address[0]; reply = udp_receive(client, 0)) {
+        for (uint32_t i = 0; i < variant.info->display_count; ++i) {
+          if (!strcmp(strrchr(reply.address, '/') + 1, variant.info->displays[i].name)) missing &= ~(1U << i);
+        }
+      }
+    }
+    check_context("%s lacks the displays of mask %u", variant.info->name, missing);
+    CHECK(!missing);
     close(client);
     host_close(host);
   }

@@ -61,6 +61,7 @@ TEST(each_limit_is_met_and_then_refused) {
   CHECK(strstr(refusal_of(repeated(MESSAGE("/a", ""), OG_OSC_MAX_MESSAGES + 1)), "messages"));
   CHECK(!*refusal_of(repeated(MESSAGE("/*", ""), OG_OSC_MAX_PATTERNS)));
   CHECK(strstr(refusal_of(repeated(MESSAGE("/*", ""), OG_OSC_MAX_PATTERNS + 1)), "patterns"));
+  CHECK(strstr(refusal_of(repeated(MESSAGE("/a", "s", "/*"), OG_OSC_MAX_PATTERNS + 1)), "patterns"));
 
   char address[OG_OSC_MAX_ADDRESS_BYTES + 2] = "";
   memset(address, '/', OG_OSC_MAX_ADDRESS_BYTES);
