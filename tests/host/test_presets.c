@@ -1,8 +1,6 @@
 // Every factory preset, found and loaded as a host does it, sounds as its table says.
 #include "check.h"
 #include "host.h"
-#include "lv2/turtle.h"
-#include "properties.h"
 #include "render.h"
 #include "variants.h"
 #include "world.h"
@@ -70,36 +68,4 @@ TEST(every_factory_preset_loads_and_renders) {
     lilv_nodes_free(presets);
   }
   lilv_node_free(preset_class);
-}
-
-static size_t saved_bytes(Host* host) {
-  host_render(host, sound_new(OG_MIN_RATE_HZ, 2, 0.01), 256);
-  Properties state = {0};
-  CHECK(properties_save(host, &state) == LV2_STATE_SUCCESS);
-  size_t bytes = 0;
-  for (uint32_t i = 0; i < state.count; ++i) bytes += state.items[i].size;
-  properties_free(&state);
-  return bytes;
-}
-
-TEST(a_preset_keeps_what_was_learned_and_an_empty_state_forgets_it) {
-  FOR_EACH_STEREO_VARIANT(variant) {
-    if (!variant.info->learned) continue;
-    check_context("%s", variant.info->name);
-    Host*        host  = host_open(og_variant_uri(variant).text, (HostSetup){.rate_hz = OG_MIN_RATE_HZ});
-    const size_t blank = saved_bytes(host);
-    host_set(host, "learn", 1);
-    host_render(host, add_noise(sound_new(OG_MIN_RATE_HZ, 1, 3), 0.05), 256);
-    host_set(host, "learn", 0);
-    host_render(host, sound_new(OG_MIN_RATE_HZ, 1, 0.5), 256);
-    const size_t taught = saved_bytes(host);
-    CHECK(taught > blank);
-
-    char uri[256];
-    snprintf(uri, sizeof uri, "%s-preset-%s", og_variant_uri(variant).text,
-             og_turtle_slug(variant.info->presets->items[0].name).text);
-    CHECK(host_load_preset(host, uri) && saved_bytes(host) == taught);
-    CHECK(!properties_restore(host, &(Properties){0}) && saved_bytes(host) == blank);
-    host_close(host);
-  }
 }

@@ -6,6 +6,7 @@
 #include "messages.h"
 #include "probe.h"
 #include "properties.h"
+#include "variants.h"
 #include "world.h"
 
 #include <string.h>
@@ -166,4 +167,23 @@ TEST(a_hidden_strip_stops_the_drawing) {
     run_blocks(host, 1);
   }
   CHECK_BETWEEN(draws, 15, 22);
+}
+
+TEST(each_plugin_with_a_thumbnail_draws_a_curve) {
+  FOR_EACH_VARIANT(variant) {
+    int                draws   = 0;
+    OgQueueDrawFeature feature = {&draws, count_draw};
+    Host*              host    = host_open(og_variant_uri(variant).text,
+                                           (HostSetup){16000, .extra = {{OG_QUEUE_DRAW_FEATURE, &feature}}});
+    check_context("%s", variant.info->name);
+    CHECK(!host_draw_strip(host, 100, 100) == !variant.info->thumbnail);
+    if (variant.info->thumbnail) {
+      host_render(host, add_noise(sound_new(16000, 1, 0.9), 0.1), 256);
+      const OgInlineImage* image    = host_draw_strip(host, 100, 99);
+      int                  coloured = 0;
+      for (int i = 0; i < image->width * image->height; ++i) coloured += image->pixels[i] & 0x808080 ? 1 : 0;
+      CHECK(draws > 0 && coloured >= image->width / 2);
+    }
+    host_close(host);
+  }
 }
