@@ -1,8 +1,12 @@
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for madvise().
+
 #include "base/arena.h"
 
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 enum { ALIGNMENT = 64 }; // A cache line; the piece's header takes the first one.
 
@@ -20,6 +24,17 @@ void* og_arena_fail(OgArena* arena) {
   return NULL;
 }
 
+// One request for all the pages is much quicker than a fault for each. It is only a hint.
+static void ask_for_pages(char* memory, size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+  const size_t page = (size_t)sysconf(_SC_PAGESIZE), lead = -(uintptr_t)memory % page;
+  if (bytes >= lead + 4 * page)
+    (void)madvise(memory + lead, (bytes - lead) / page * page, MADV_POPULATE_WRITE);
+#else
+  (void)memory, (void)bytes;
+#endif
+}
+
 void* og_arena_take(OgArena* arena, size_t count, size_t size) {
   if (arena->failed || (size && count > SIZE_MAX / 2 / size)) return og_arena_fail(arena);
 
@@ -28,6 +43,7 @@ void* og_arena_take(OgArena* arena, size_t count, size_t size) {
   if (posix_memalign(&memory, ALIGNMENT, bytes)) return og_arena_fail(arena);
 
   // Written now, not left to calloc: a page's first touch must not fall to the audio thread.
+  ask_for_pages(memory, bytes);
   OgArenaPiece* piece = memset(memory, 0, bytes);
   piece->older        = arena->newest;
   arena->newest       = piece;
