@@ -14,7 +14,7 @@ struct OgBlock {
   float**      output; ///< Rings of overlapped sums; a frame is cleared as it plays.
   uint32_t     output_size;
   uint32_t     hop, phase;
-  int64_t      boundary;
+  int64_t      boundary, frames_done;
   int64_t      sound_end, sound_end_at_boundary; ///< One past the last frame that was not silent.
 };
 
@@ -37,14 +37,14 @@ void og_block_reset(OgBlock* block, uint32_t hop) {
   for (uint32_t c = 0; c < block->setup.channels; ++c) {
     memset(block->output[c], 0, block->output_size * sizeof(float));
   }
-  block->hop       = hop;
-  block->phase     = 0;
-  block->boundary  = 0;
+  block->hop      = hop;
+  block->phase    = 0;
+  block->boundary = block->frames_done = 0;
   block->sound_end = block->sound_end_at_boundary = LONG_AGO;
 }
 
 static void begin_frame(OgBlock* block) {
-  block->boundary              = og_delay_line_end(block->input);
+  block->boundary              = block->frames_done;
   block->sound_end_at_boundary = block->sound_end;
   og_steps_clear(block->steps);
   block->setup.plan(block->setup.owner, block->steps);
@@ -57,12 +57,12 @@ static void record(OgBlock* block, const float* const* in, uint32_t offset, uint
     while (end > sounding && in[c][offset + end - 1] == 0.0f) --end;
     sounding = end;
   }
-  if (sounding) block->sound_end = og_delay_line_end(block->input) + sounding;
+  if (sounding) block->sound_end = block->frames_done + sounding;
   og_delay_line_write(block->input, in, offset, frames);
 }
 
 static void play(OgBlock* block, float* const* out, uint32_t offset, uint32_t frames) {
-  const uint32_t at    = (uint32_t)((block->boundary + block->phase) % block->output_size);
+  const uint32_t at    = (uint32_t)(block->frames_done % block->output_size);
   const uint32_t first = og_min_u32(frames, block->output_size - at);
   for (uint32_t c = 0; c < block->setup.channels; ++c) {
     float* ring = block->output[c];
@@ -79,10 +79,11 @@ void og_block_process(OgBlock* block, const float* const* in, float* const* out,
     if (block->phase == 0) begin_frame(block);
 
     const uint32_t run = og_min_u32(frames - done, og_block_frames_left(block));
-    record(block, in, done, run);
+    if (in) record(block, in, done, run);
     if (out) play(block, out, done, run);
     done += run;
     block->phase += run;
+    block->frames_done += run;
 
     og_steps_run_to(block->steps, (float)block->phase / (float)block->hop);
     if (block->phase == block->hop) block->phase = 0;

@@ -19,7 +19,7 @@ typedef struct {
   uint32_t channels;
   uint32_t max_hop;
   uint32_t max_age;    ///< How far before the boundary a frame may read.
-  uint32_t max_window; ///< The most it reads in one piece.
+  uint32_t max_window; ///< The most it reads in one piece; 0 if its sound comes from elsewhere.
   uint32_t max_output; ///< The furthest it writes, offset included; 0 if it only listens.
   uint32_t max_tasks;
   void (*plan)(void* owner, OgSteps* steps); ///< Lists a frame's work in the emptied `steps`.
@@ -32,7 +32,8 @@ OgBlock* og_block_new(OgArena* arena, OgBlockSetup setup);
 /// Forgets all sound and unfinished work. The next sample starts a hop. [audio thread]
 void og_block_reset(OgBlock* block, uint32_t hop);
 
-/// Takes any number of frames, 0 included. `out` may be `in`, or NULL with no output. [audio thread]
+/// Takes any number of frames, 0 included. `out` may be `in`. Either is NULL if the set-up has no use for
+/// it. [audio thread]
 void og_block_process(OgBlock* block, const float* const* in, float* const* out, uint32_t frames);
 
 /// Frames until the next call of `plan` would be due: from 1 to the hop. [audio thread]

@@ -23,10 +23,13 @@ OG_INLINE float flat_top(float x) {
 
 // Replaces positions from -1 to 1 by the window's values there.
 OG_VECTORISED static void shape(float* x, size_t count, OgWindow window) {
-  if (window.shape == OG_WINDOW_KAISER) {
+  if (window.shape == OG_WINDOW_KAISER || window.shape == OG_WINDOW_KAISER_TO_ZERO) {
     const float half_squared = 0.25f * window.beta * window.beta;
-    const float scale        = 1.0f / bessel_i0(half_squared);
-    for (size_t k = 0; k < count; ++k) x[k] = scale * bessel_i0(half_squared * (1.0f - x[k]) * (1.0f + x[k]));
+    const float step         = window.shape == OG_WINDOW_KAISER ? 0.0f : 1.0f;
+    const float scale        = 1.0f / (bessel_i0(half_squared) - step);
+    for (size_t k = 0; k < count; ++k) {
+      x[k] = scale * (bessel_i0(half_squared * (1.0f - x[k]) * (1.0f + x[k])) - step);
+    }
   } else if (window.shape == OG_WINDOW_FLAT_TOP) {
     for (size_t k = 0; k < count; ++k) x[k] = flat_top(x[k]);
   } else if (window.shape == OG_WINDOW_HANN) {

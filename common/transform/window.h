@@ -3,7 +3,13 @@
 
 #include <stdint.h>
 
-typedef enum { OG_WINDOW_RECTANGULAR, OG_WINDOW_HANN, OG_WINDOW_FLAT_TOP, OG_WINDOW_KAISER } OgWindowShape;
+typedef enum {
+  OG_WINDOW_RECTANGULAR,
+  OG_WINDOW_HANN,
+  OG_WINDOW_FLAT_TOP,
+  OG_WINDOW_KAISER,
+  OG_WINDOW_KAISER_TO_ZERO, ///< Less the step at its ends, so that far side lobes fall twice as fast.
+} OgWindowShape;
 
 typedef struct {
   OgWindowShape shape;
