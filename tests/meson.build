@@ -1,6 +1,6 @@
 support = static_library(
   'support',
-  files('support/definitions.c', 'support/render.c', 'support/scenes.c', 'support/signals.c'),
+  files('support/definitions.c', 'support/render.c', 'support/scenes.c', 'support/shifting.c', 'support/signals.c'),
   dependencies: effects_dep,
 )
 harness = static_library('harness', 'support/check.c', dependencies: effects_dep)

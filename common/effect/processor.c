@@ -1,6 +1,7 @@
 #include "effect/processor.h"
 
 #include "base/numbers.h"
+#include "effect/sanitise.h"
 #include "effect/spectrum_tap.h"
 #include "rt/delay_line.h"
 #include "rt/denormals.h"
@@ -8,7 +9,6 @@
 
 #include <string.h>
 
-static const float  LOUDEST_SAMPLE       = 1000.0f; // +60 dBFS: anything louder is a fault, not a sound.
 static const double BLEND_SECONDS        = 0.02;
 static const double RESTART_FADE_SECONDS = 0.01;
 
@@ -140,11 +140,6 @@ void og_processor_event(OgProcessor* processor, const OgEvent* event) {
   if (processor->effect->event) processor->effect->event(processor->self, event);
 }
 
-OG_VECTORISED static void sanitise(float* restrict out, const float* in, size_t frames) {
-  for (size_t i = 0; i < frames; ++i)
-    out[i] = fabsf(in[i]) <= LOUDEST_SAMPLE ? in[i] : 0.0f; // NaN fails too.
-}
-
 static void fade(const OgProcessor* p, float* const* samples, uint32_t frames) {
   for (uint32_t i = 0; i < frames; ++i) {
     const float risen = og_fade((float)(p->faded_frames + i) / (float)p->fade_frames);
@@ -188,7 +183,7 @@ static void advance_stage(OgProcessor* p, uint32_t frames) {
 static void run_chunk(OgProcessor* p, const float* const* in, float* const* out, uint32_t at,
                       uint32_t frames) {
   const uint32_t channels = p->setup.channels;
-  for (uint32_t c = 0; c < channels; ++c) sanitise(p->clean[c], in[c] + at, frames);
+  for (uint32_t c = 0; c < channels; ++c) og_sanitise(p->clean[c], in[c] + at, frames);
   if (p->stage == FADING_IN) fade(p, p->clean, frames);
 
   p->effect->process(p->self, (const float* const*)p->clean, p->wet, frames);

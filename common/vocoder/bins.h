@@ -1,0 +1,65 @@
+// What the vocoder's stages share about the frame in hand. Anything per bin is summed over the channels,
+// and all channels get the same gain and turn, so the stereo image cannot move.
+#pragma once
+
+#include "base/arena.h"
+#include "vocoder/layout.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/// Broad decisions are taken for cells of this many bins.
+enum { OG_CELL_BINS = 8 };
+
+/// Complex values in two planes, which loops vectorise without shuffling.
+typedef struct {
+  float *re, *im;
+} OgPlanes;
+
+/// How the input moved since the last frame, and what is to become of it.
+typedef struct {
+  uint32_t advance;       ///< Frames of input. At 0 every partial keeps the frequency it had.
+  bool     jumped;        ///< The last frame has no bearing on this one.
+  bool     stay_ready;    ///< Transform the frame even if there is nothing to change.
+  double   speed;         ///< Of the input against the output, from 0; `advance` is this, rounded.
+  double   pitch;         ///< A ratio, from 1/4 to 4.
+  double   shift_hz;      ///< Added after `pitch`.
+  double   formant_ratio; ///< How far the resonances move; equal to `pitch` leaves them alone.
+} OgMotion;
+
+typedef struct {
+  const OgVocoderLayout* layout;
+  OgMotion               motion;
+  double                 travel;      ///< The input that one hop of output stands for: hop times mean pitch.
+  double                 shift_turns; ///< What the frequency shift adds to every phase in that hop.
+  uint32_t               count;       ///< Bins that can be heard, rounded up to whole cells.
+
+  float *long_power, *short_power; ///< Scaled so that white noise gives the same in both.
+
+  float* attacked;      ///< 1 where an attack rules the bin, else 0.
+  bool   attack_placed; ///< Those bins are to be delayed by `attack_delay` frames.
+  double attack_delay;
+  double attack_turns; ///< What the frequency shift has added since the attack was first placed.
+
+  float* shortness; ///< From 0 for the long window to 1 for the short.
+
+  // Of the blend of the two windows.
+  float *  power, *last_power;
+  OgPlanes across_time; ///< Each bin times the conjugate of its last value.
+  OgPlanes across_bins; ///< Each bin times the conjugate of the one below.
+
+  // The result.
+  float* turns; ///< Carried on to the next frame.
+  float* nudge; ///< Further turns, for this frame alone.
+  float* gain;
+} OgBins;
+
+/// A value for each bin of an FFT of `size`, and room for a loop to look a cell past either end. [set-up]
+static inline float* og_bin_array(OgArena* arena, uint32_t size) {
+  return og_arena_padded(arena, size / 2, OG_CELL_BINS);
+}
+
+static inline OgPlanes og_bin_planes(OgArena* arena, uint32_t size) {
+  float* re = og_bin_array(arena, size);
+  return (OgPlanes){re, og_bin_array(arena, size)};
+}

@@ -1,0 +1,183 @@
+#include "vocoder/phases.h"
+
+#include "base/fast_math.h"
+
+#include <float.h>
+
+// Relaxing detunes by this much, and by a fraction of the frequency (3.5 cents) more.
+static const float RELAX_HZ       = 1.5f;
+static const float RELAX_FRACTION = 0.002f;
+
+// Times within a frame are stretched only in part. All the way suits a click or a glide, and none of it suits
+// noise, whose times are chance. Past the limit they would leave the frame.
+static const float TIME_STRETCH_SHARE = 0.4f, MOST_TIME_STRETCH = 3.0f;
+
+// The weights of the bins 1, 2 and 3 away, and how much of that the long window gets.
+static const float SOFTENING[] = {0.95f, 0.6f, 0.3f}, LEAST_SOFTENING = 0.4f;
+
+struct OgPhases {
+  OgBins* bins;
+  float*  detuning; ///< Of each bin's partial from the bin, in turns per frame of input.
+  float*  rise;     ///< The turn's step up from the bin below.
+  float*  strength; ///< The power at the weakest point of the way by which the bin got its turn.
+};
+
+OgPhases* og_phases_new(OgArena* arena, OgBins* bins, uint32_t size) {
+  OgPhases* phases = OG_NEW(arena, OgPhases);
+  if (!phases) return NULL;
+  phases->bins     = bins;
+  phases->detuning = og_bin_array(arena, size);
+  phases->rise     = og_bin_array(arena, size);
+  phases->strength = og_bin_array(arena, size);
+  return og_arena_failed(arena) ? NULL : phases;
+}
+
+// Sums over the short window's wider main lobe, which steadies the frequency of a noisy partial.
+OG_INLINE float pooled(const float* values, float shortness) {
+  return values[0] + shortness * (0.8f * (values[-1] + values[1]) + 0.5f * (values[-2] + values[2]));
+}
+
+// Each partial's phase must gain what its frequency gives over the output's hop, less what the input gained.
+OG_VECTORISED static void carry_on(const OgPhases* phases, int32_t begin, int32_t end) {
+  const OgBins*  bins        = phases->bins;
+  const OgPlanes across_time = bins->across_time;
+  const float *  last_power = bins->last_power, *shortness = bins->shortness;
+  float *        turns = bins->turns, *detuning = phases->detuning, *strength = phases->strength;
+  const double   size = bins->layout->size, in_turns = bins->motion.advance / size,
+               out_turns   = bins->travel / size;
+  const double shift_turns = bins->shift_turns;
+  const float  travel      = (float)bins->travel;
+  const float  per_frame   = bins->motion.advance ? 1.0f / (float)bins->motion.advance : 0.0f;
+  const float  kept        = bins->motion.advance ? 0.0f : 1.0f;
+  OG_INDEPENDENT
+  for (int32_t k = begin; k < end; ++k) {
+    const float gained = og_angle_turns(
+        (OgComplex){pooled(across_time.re + k, shortness[k]), pooled(across_time.im + k, shortness[k])});
+    detuning[k] = kept * detuning[k] + per_frame * og_wrap_turns(gained - og_reduce_turns(k * in_turns));
+    turns[k] = og_wrap_turns(turns[k] + og_reduce_turns(k * out_turns + shift_turns) + detuning[k] * travel -
+                             gained);
+    strength[k] = last_power[k];
+  }
+}
+
+static void start_afresh_step(const OgStep* step) {
+  const OgPhases* phases = step->self;
+  for (uint32_t k = step->begin; k < step->end; ++k) {
+    phases->bins->turns[k] = phases->detuning[k] = 0.0f;
+    phases->strength[k]                          = FLT_MAX;
+  }
+}
+
+// The step in phase from bin to bin is the time of what they hold, which has to be stretched too.
+OG_VECTORISED static void stretch_times(const OgPhases* phases, size_t begin, size_t end, float extra) {
+  const OgPlanes across_bins = phases->bins->across_bins;
+  float*         rise        = phases->rise;
+  OG_INDEPENDENT
+  for (size_t k = begin; k < end; ++k) {
+    // Half a turn is no time but a change of sign between two lobes: mirrored, it counts for nothing.
+    rise[k] = extra * og_angle_turns((OgComplex){fabsf(across_bins.re[k]), across_bins.im[k]});
+  }
+}
+
+OG_VECTORISED static void place_attack(const OgPhases* phases, int32_t begin, int32_t end) {
+  const float* attacked = phases->bins->attacked;
+  float *      turns = phases->bins->turns, *strength = phases->strength;
+  const double start = phases->bins->attack_turns;
+  const double slope = -phases->bins->attack_delay / phases->bins->layout->size;
+  OG_INDEPENDENT
+  for (int32_t k = begin; k < end; ++k) {
+    const float delayed = og_reduce_turns(start + k * slope), carried = turns[k], own = strength[k];
+    turns[k]    = attacked[k] > 0.0f ? delayed : carried;
+    strength[k] = attacked[k] > 0.0f ? FLT_MAX : own;
+  }
+}
+
+static void prepare_step(const OgStep* step) {
+  const OgPhases* phases = step->self;
+  const OgBins*   bins   = phases->bins;
+  if (!bins->motion.jumped) carry_on(phases, (int32_t)step->begin, (int32_t)step->end);
+  const float stretch = bins->motion.speed > 0.0 ? (float)(bins->motion.pitch / bins->motion.speed) : 1.0f;
+  stretch_times(phases, step->begin, step->end,
+                TIME_STRETCH_SHARE * (og_min(stretch, MOST_TIME_STRETCH) - 1.0f));
+  if (bins->attack_placed) place_attack(phases, (int32_t)step->begin, (int32_t)step->end);
+}
+
+// Offers each bin, from `from` on in the given direction, the turn of the bin before it.
+OG_INLINE void sweep(const OgPhases* phases, ptrdiff_t from, ptrdiff_t direction, uint32_t count) {
+  const float *power = phases->bins->power, *rise = phases->rise + (direction < 0);
+  float *      turns = phases->bins->turns, *strength = phases->strength;
+  float        turn = turns[from - direction], reached = strength[from - direction];
+  for (ptrdiff_t k = from; k != from + direction * count; k += direction) {
+    const float offered = og_min(reached, power[k - direction]);
+    const float taken   = offered > strength[k] ? 1.0f : 0.0f;
+    reached = strength[k] = og_max(offered, strength[k]);
+    turn = turns[k] = taken * turn + (taken * (float)direction * rise[k] + (1.0f - taken) * turns[k]);
+  }
+}
+
+static void sweep_up_step(const OgStep* step) {
+  sweep(step->self, (ptrdiff_t)step->begin + 1, 1, step->end - step->begin);
+}
+
+static void sweep_down_step(const OgStep* step) {
+  const OgPhases* phases = step->self;
+  sweep(phases, (ptrdiff_t)phases->bins->count - 2 - step->begin, -1, step->end - step->begin);
+}
+
+void og_phases_advance(OgPhases* phases, OgSteps* steps) {
+  const uint32_t count = phases->bins->count;
+  // Every bin, for those out of hearing come back when the pitch falls.
+  const uint32_t afresh = phases->bins->motion.jumped ? phases->bins->layout->size / 2 : 0;
+  og_steps_add(steps, (OgTask){start_afresh_step, phases, .count = afresh, .item_ns = 0.5f});
+  og_steps_add(steps, (OgTask){prepare_step, phases, .count = count, .item_ns = 3.5f});
+  og_steps_add(steps, (OgTask){sweep_up_step, phases, .count = count - 1, .item_ns = 3.0f});
+  og_steps_add(steps, (OgTask){sweep_down_step, phases, .count = count - 1, .item_ns = 3.0f});
+}
+
+OG_VECTORISED static void soften(const OgBins* bins, ptrdiff_t begin, ptrdiff_t end) {
+  const float *turns = bins->turns, *power = bins->power, *attacked = bins->attacked,
+              *shortness = bins->shortness;
+  float* nudge           = bins->nudge;
+  OG_INDEPENDENT
+  for (ptrdiff_t k = begin; k < end; ++k) {
+    float pull = 0.0f, weight = power[k] + 1e-20f;
+#pragma GCC unroll 3
+    for (ptrdiff_t away = 1; away <= 3; ++away) {
+      const float below = SOFTENING[away - 1] * power[k - away],
+                  above = SOFTENING[away - 1] * power[k + away];
+      pull += below * og_wrap_turns(turns[k - away] - turns[k]) +
+              above * og_wrap_turns(turns[k + away] - turns[k]);
+      weight += below + above;
+    }
+    nudge[k] = og_max(shortness[k], LEAST_SOFTENING) * (1.0f - attacked[k]) * pull / weight;
+  }
+}
+
+static void soften_step(const OgStep* step) {
+  soften(((const OgPhases*)step->self)->bins, step->begin, step->end);
+}
+
+void og_phases_soften(OgPhases* phases, OgSteps* steps) {
+  og_steps_add(steps, (OgTask){soften_step, phases, .count = phases->bins->count, .item_ns = 1.5f});
+}
+
+OG_VECTORISED static void relax(float* turns, int32_t begin, int32_t end, float least, float per_bin) {
+  for (int32_t k = begin; k < end; ++k) {
+    const float turn = og_wrap_turns(turns[k]), most = least + per_bin * (float)k;
+    turns[k] = turn - og_clamp(turn, -most, most);
+  }
+}
+
+static void relax_step(const OgStep* step) {
+  const OgPhases*        phases = step->self;
+  const OgVocoderLayout* layout = phases->bins->layout;
+  const float            hop    = (float)layout->hop;
+  // With nothing to shift this turns no bin, but it keeps the frequencies known for a freeze.
+  prepare_step(step);
+  relax(phases->bins->turns, (int32_t)step->begin, (int32_t)step->end,
+        RELAX_HZ * hop / (float)layout->rate_hz, RELAX_FRACTION * hop / (float)layout->size);
+}
+
+void og_phases_relax(OgPhases* phases, OgSteps* steps) {
+  og_steps_add(steps, (OgTask){relax_step, phases, .count = phases->bins->count, .item_ns = 4.0f});
+}
