@@ -1,0 +1,1 @@
+effect_sources += files('file_stretcher.c', 'params.c', 'play_head.c', 'presets.c', 'stretch.c', 'waveform.c')
