@@ -10,7 +10,7 @@ if get_option('fft') == 'fftw'
   fft_deps = [dependency('fftw3f'), cc.find_library('fftw3f_threads'), stay_loaded]
 else
   fft_engine = files('transform/fft_kiss.c')
-  fft_deps = [dependency('kissfft-float', include_type: 'system')]
+  fft_deps = [dependency('kissfft-float', include_type: 'system'), dependency('dl')]
 endif
 
 found = run_command('sh', '-c', 'find base rt transform param block effect vocoder -name "*.c" ! -name fft_kiss.c ! -name fft_fftw.c | sort', check: false)
