@@ -217,7 +217,8 @@ static void sharpen(const OgStep* step) {
   const double noise      = noise_around(peaks->survey, peak->freq_hz) * pow(10.0, -0.1 * peak->level_db);
   const double bound_hz   = bin_hz(peaks->survey) * sqrt(6.0 * noise) / (2.0 * OG_PI);
   const double plateau_hz = line->cycles * peaks->survey->rate_hz;
-  if (fabs(plateau_hz - peak->freq_hz) < AGREEMENT_SIGMA * KAISER_SCATTER * bound_hz)
+  const bool   inside     = plateau_hz >= peaks->band.low_hz && plateau_hz <= peaks->band.high_hz;
+  if (inside && fabs(plateau_hz - peak->freq_hz) < AGREEMENT_SIGMA * KAISER_SCATTER * bound_hz)
     peak->freq_hz = plateau_hz;
 }
 

@@ -309,3 +309,15 @@ TEST(a_reset_forgets_even_the_longest_window) {
   const float* fresh = levels(analyse(tone, view), OG_ANALYZER_SPECTRUM);
   CHECK_BELOW(residual_db(levels(used, OG_ANALYZER_SPECTRUM), fresh, POINTS), -300);
 }
+
+TEST(in_noise_the_peak_never_leaves_the_band) {
+  const View   view     = {20, OG_WINDOW_KAISER, {900, 1000}};
+  const Sound  noise    = add_noise(sound_new(RATE, 1, 10), 0.1);
+  OgProcessor* analyzer = watch(noise, view);
+  og_displays_watch(og_processor_displays(analyzer), 0);
+  for (uint32_t at = 0; at < noise.frames; at += 200) {
+    render(analyzer, sound_part(noise, at, 200));
+    const float peak_hz = og_processor_get(analyzer, OG_ANALYZER_PEAK_FREQ);
+    if (peak_hz != 0) CHECK_BETWEEN(peak_hz, view.axis.low_hz, view.axis.high_hz);
+  }
+}
