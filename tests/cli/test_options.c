@@ -108,9 +108,6 @@ TEST(a_preset_saved_by_a_host_brings_what_was_learned_and_what_osc_held) {
   REQUIRE(!setenv("LV2_PATH", getenv("BUNDLE_PATH"), 1));
   Host* host = host_open("urn:offgrid:denoise#mono", (HostSetup){0});
   REQUIRE(host);
-  host_set(host, "learn", 1);
-  host_render(host, add_noise(sound_new(48000, 1, 1), 0.1), 512);
-  host_set(host, "learn", 0);
   host_set(host, "reduction", 3);
 
   uint8_t     bytes[64];
@@ -120,7 +117,8 @@ TEST(a_preset_saved_by_a_host_brings_what_was_learned_and_what_osc_held) {
                                     og_learned_encode(&og_held_info, held, OG_COUNT(held), bytes), bytes});
   CHECK(!properties_restore(host, &state));
   properties_free(&state);
-  host_render(host, add_noise(sound_new(48000, 1, 0.2), 0.1), 512);
+  host_set(host, "learn", 1);
+  host_render(host, add_noise(sound_new(48000, 1, 1), 0.1), 512);
   save_as_bundle(host);
   host_close(host);
 
