@@ -187,3 +187,21 @@ TEST(each_plugin_with_a_thumbnail_draws_a_curve) {
     host_close(host);
   }
 }
+
+TEST(the_stretcher_catches_up_each_time_in_a_host_that_leaves_the_button_down) {
+  Host*       host  = host_open("urn:offgrid:stretch#mono", (HostSetup){16000});
+  const Sound sound = add_noise(sound_new(16000, 1, 0.6), 0.1);
+  REQUIRE(host);
+  for (int press = 0; press < 2; ++press) {
+    host_set(host, "speed", 0.25f);
+    host_render(host, sound, 256);
+    CHECK_ABOVE(host_get(host, "behind"), 0.3);
+    host_set(host, "speed", 1);
+    host_set(host, "catch_up", 1);
+    if (press)
+      send_object(host, 0, OG_URI_PREFIX "Press", og_find_param(og_find_effect("stretch")->info, "catch_up"));
+    host_render(host, sound, 256);
+    CHECK_BELOW(host_get(host, "behind"), 0.01);
+  }
+  host_close(host);
+}

@@ -45,6 +45,12 @@ TEST(oscsend_changes_what_jalv_plays) {
   CHECK(rig_hears(RIG_TONE_HZ, RIG_AMPLITUDE * og_db_to_gain(3), 0.1));
   send_over_osc(eq, "/offgrid/eq/3/enabled F");
   CHECK(rig_hears(RIG_TONE_HZ, RIG_AMPLITUDE, 0.01));
+
+  const uint16_t pitch = start_and_listen("pitch", "urn:offgrid:pitch#mono", 1);
+  send_over_osc(pitch, "/offgrid/pitch/3/preset s 'Octave up'");
+  CHECK(rig_hears(2 * RIG_TONE_HZ, RIG_AMPLITUDE, 1));
+  send_over_osc(pitch, "/offgrid/pitch/3/semitones/normal f 0.25");
+  CHECK(rig_hears(RIG_TONE_HZ / 2.0, RIG_AMPLITUDE, 1));
 }
 
 TEST(every_plugin_plays_and_listens_in_jalv) {
