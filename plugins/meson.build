@@ -1,4 +1,4 @@
-# Each folder of the catalog adds its table and DSP to effect_sources. Its view.c goes into the UI binary.
+# Each folder of the catalog adds its table and DSP to effect_sources, and its window to view_sources.
 plugin_names = []
 foreach line : fs.read('catalog.def').split('\n')
   if line.startswith('OG_PLUGIN(')
@@ -7,6 +7,7 @@ foreach line : fs.read('catalog.def').split('\n')
 endforeach
 
 effect_sources = files('catalog.c')
+view_sources = []
 foreach name : plugin_names
   subdir(name)
 endforeach
@@ -25,8 +26,7 @@ lv2_binary = {
 bundle_files += shared_module('offgrid', 'lv2_dsp.c', dependencies: [effects_dep, shell_dep], kwargs: lv2_binary)
 
 if with_windows
-  found = run_command('sh', '-c', 'for name; do ls "$name"/view*.c; done', 'sh', plugin_names, check: true)
-  views = static_library('views', found.stdout().split(), dependencies: toolkit_dep, kwargs: hidden_library)
+  views = static_library('views', view_sources, dependencies: toolkit_dep, kwargs: hidden_library)
   views_dep = declare_dependency(link_with: views, dependencies: [toolkit_dep, effects_dep])
   ui_entry_point = files('lv2_ui.c')
   bundle_files += shared_module('offgrid_ui', ui_entry_point, dependencies: views_dep, kwargs: lv2_binary)

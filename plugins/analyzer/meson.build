@@ -13,3 +13,4 @@ effect_sources += files(
   'tuner.c',
   'zoom.c',
 )
+view_sources += files('view.c', 'view_graph.c', 'view_spectrogram.c', 'view_tuner.c')

@@ -1,1 +1,2 @@
 effect_sources += files('params.c', 'pitch.c', 'presets.c')
+view_sources += files('view.c')
