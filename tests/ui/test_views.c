@@ -149,6 +149,18 @@ TEST(align_shows_the_delay_three_ways_and_the_polarity) {
         !hand_reads(desk, "Not aligned yet"));
 }
 
+TEST(stretch_shows_the_play_head_fall_behind_and_catch_up) {
+  Desk*       desk = open_window("stretch");
+  const Sound tone = add_sine(sound_new(DESK_RATE_HZ, 2, 0.5), 220, 0.3, 0);
+  hand_click(desk, og_id(OG_PART_BUTTON, 2));
+  desk_play(desk, tone);
+  CHECK(host_get(desk->host, "speed") == 0.5f && hand_reads(desk, "s behind"));
+  hand_click(desk, og_id(OG_PART_BUTTON, 3));
+  hand_click(desk, hand_control(desk, "catch_up"));
+  desk_play(desk, tone);
+  CHECK(hand_reads(desk, "Now") && !hand_reads(desk, "s behind"));
+}
+
 static double freq_at(Desk* desk, double share) {
   const double low = host_get(desk->host, "freq_low"), high = host_get(desk->host, "freq_high");
   return low * pow(high / low, share);
