@@ -52,14 +52,20 @@ static void measure_step(const OgStep* step) {
   window->tuned           = true;
 }
 
+static uint32_t length_at(const OgVocoderLayout* layout, double pitch) {
+  // Below 1, a full-length window would average frames so far apart that noise cancels and loses level.
+  const double wanted = fmax(layout->synthesis * pitch, 3.0 * layout->hop);
+  // Above 1, it must not run into the next period of the input's DFT.
+  return 2 * (uint32_t)(0.5 * fmin(fmin(wanted, layout->synthesis), layout->size / pitch));
+}
+
 void og_synthesis_window_tune(OgSynthesisWindow* window, OgSteps* steps, const OgVocoderLayout* layout,
                               double pitch) {
   if (window->tuned && window->layout == layout && window->pitch == pitch) return;
-  window->tuned  = false;
-  window->layout = layout;
-  window->pitch  = pitch;
-  // Any longer, and the output would run into the next period of the input's DFT.
-  window->length      = og_min_u32(layout->synthesis, 2 * (uint32_t)(0.5 * layout->size / pitch));
+  window->tuned       = false;
+  window->layout      = layout;
+  window->pitch       = pitch;
+  window->length      = length_at(layout, pitch);
   const float overlap = (float)window->length / (float)layout->hop;
   og_steps_add(steps, (OgTask){fill_step, window, .count = window->length, .item_ns = 3 * OG_WINDOW_NS});
   og_steps_add(steps, (OgTask){normalise_step, window, .count = layout->hop, .item_ns = 1.5f * overlap});
