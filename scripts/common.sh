@@ -93,10 +93,11 @@ sanitized() {
   UBSAN_OPTIONS=print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1 "$@"
 }
 
-# choose_plugins [NAME]...: puts those names in $plugins, or with none, every plugin's.
+mapfile -t plugins < <(sed -n 's/^OG_PLUGIN(\(.*\))/\1/p' plugins/catalog.def)
+
+# choose_plugins [NAME]...: narrows $plugins to those, if any are named.
 choose_plugins() {
   local name
-  mapfile -t plugins < <(sed -n 's/^OG_PLUGIN(\(.*\))/\1/p' plugins/catalog.def)
   for name in "$@"; do
     [[ " ${plugins[*]} " == *" $name "* ]] || fail "there is no plugin called '$name'; there are: ${plugins[*]}"
   done
