@@ -6,15 +6,17 @@
 #include "denoise/noise_map.h"
 #include "transform/dct.h"
 
-enum { OVERLAP = 4, MAX_TASKS = 8 * OG_DCT_TASKS + 16 };
+enum { OVERLAP = 4, MAX_TASKS = 8 * OG_DCT_TASKS + 18 };
 
 // Both windows are powers of a sine. The analysis one is wide, to part close tones; the synthesis one is
 // narrower, to keep what a gain spreads in time away from the frame's ends.
 static const float ANALYSIS_POWER = 1.0f, SYNTHESIS_POWER = 1.5f;
 
+static const double TELLING_HZ = 12000.0; // Much above this, a recording may have been cut off.
+
 struct OgFilter {
   const OgFilterControls* controls;
-  uint32_t                channels, length, hop, bins;
+  uint32_t                channels, length, hop, bins, telling_bins;
   uint32_t                mapped_serial;
   bool                    mapped, working;
   float                   noise_scale;
@@ -58,6 +60,7 @@ OgFilter* og_filter_new(OgArena* arena, OgDenoiseLayout layout, uint32_t eighths
   *f                  = (OgFilter){
                        .controls = controls, .channels = layout.channels, .length = length, .hop = hop, .bins = bins};
 
+  f->telling_bins = og_min_u32(bins, (uint32_t)(2.0 * TELLING_HZ * bins / layout.rate_hz));
   f->block =
       og_block_new(arena, (OgBlockSetup){f->channels, hop, length, length, length, MAX_TASKS, plan, f});
   f->dct       = og_dct_new(arena, bins);
@@ -167,7 +170,8 @@ static void plan_gains(OgFilter* filter, OgSteps* steps) {
 }
 
 static void start_working(OgFilter* filter) {
-  for (uint32_t c = 0; c < filter->channels; ++c) og_gains_reset(&filter->gains[c], filter->bins);
+  for (uint32_t c = 0; c < filter->channels; ++c)
+    og_gains_reset(&filter->gains[c], filter->bins, filter->telling_bins);
   if (filter->klt) og_klt_reset(filter->klt);
 }
 

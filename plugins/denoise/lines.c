@@ -9,7 +9,9 @@ static const float RECENT_SHARE = 0.2f; // Of each new frame in the running mean
 
 // A tone of any pitch is noise once it has never let up through two such spans: 16 s, longer than a held
 // note.
-enum { SPAN_FRAMES = 100 };
+// A keynote may do that too, but does not also spend half of the second span at its least level in the first.
+enum { SPAN_FRAMES = 100, LEVEL_FRAMES = 50 };
+static const float LEVEL_FROM = 0.7f, LEVEL_TO = 2.2f;
 static const float PROMINENCE = 6.0f;
 
 enum { HARMONICS = 60 };
@@ -32,6 +34,7 @@ struct OgLines {
   float *        power, *recent;
   float *        least, *least_before; ///< Of `recent`, in this span and in the last.
   Harmonic       harmonics[OG_MAINS_KINDS][HARMONICS];
+  float*         level_frames; ///< How many in this span have been near `least_before`.
   uint32_t       frames;
 };
 
@@ -43,6 +46,7 @@ OgLines* og_lines_new(OgArena* arena, const OgMeter* meter) {
   lines->power         = OG_ARRAY(arena, float, cells);
   lines->recent        = OG_ARRAY(arena, float, cells);
   lines->least         = OG_ARRAY(arena, float, cells);
+  lines->level_frames  = OG_ARRAY(arena, float, cells);
   lines->least_before  = og_arena_padded(arena, cells, OG_CLEAR_CELLS);
   return og_arena_failed(arena) ? NULL : lines;
 }
@@ -51,15 +55,16 @@ const float* og_lines_power(const OgLines* lines) {
   return lines->power;
 }
 
-// Takes for tones the peaks of `least_before`.
-OG_VECTORISED static void adopt_peaks(const OgLines* lines) {
-  const float*    level = lines->least_before;
+// Takes for tones the peaks of `least_before` that have kept their level for so many frames.
+OG_VECTORISED static void adopt_peaks(const OgLines* lines, float frames) {
+  const float *   level = lines->least_before, *level_frames = lines->level_frames;
   float*          power = lines->power;
   const ptrdiff_t cells = lines->meter->layout.cells;
   OG_INDEPENDENT
   for (ptrdiff_t k = 0; k < cells; ++k) {
     const float beside = og_max(level[k - OG_CLEAR_CELLS], level[k + OG_CLEAR_CELLS]);
-    power[k]           = og_max(power[k], level[k] > PROMINENCE * beside ? level[k] : 0.0f);
+    const bool  tone   = (level[k] > PROMINENCE * beside) & (level_frames[k] >= frames);
+    power[k]           = og_max(power[k], tone ? level[k] : 0.0f);
   }
 }
 
@@ -70,7 +75,7 @@ void og_lines_restart(OgLines* lines, const OgPowers* known) {
   memset(lines->power, 0, bytes);
   if (known) {
     memcpy(lines->least_before, known->row[OG_POWER_MEAN], bytes);
-    adopt_peaks(lines);
+    adopt_peaks(lines, 0.0f);
   }
   memset(lines->least_before, 0, bytes);
 }
@@ -79,13 +84,17 @@ OG_VECTORISED static void follow_cells(const OgStep* step) {
   const OgLines* lines = step->self;
   const float *  now = lines->meter->full.powers.row[OG_POWER_MEAN], *floor = step->in;
   float *        recent = lines->recent, *least = lines->least, *power = lines->power;
-  const float    share    = og_max(RECENT_SHARE, 1.0f / (float)lines->frames);
-  const bool     new_span = lines->frames % SPAN_FRAMES == 1;
+  const float*   before       = lines->least_before;
+  float*         level_frames = lines->level_frames;
+  const float    share        = og_max(RECENT_SHARE, 1.0f / (float)lines->frames);
+  const bool     new_span     = lines->frames % SPAN_FRAMES == 1;
   OG_INDEPENDENT
   for (size_t k = step->begin; k < step->end; ++k) {
-    const float level = (1.0f - share) * recent[k] + share * now[k];
-    recent[k]         = level;
-    least[k]          = og_min(level, new_span ? level : least[k]);
+    const float level   = (1.0f - share) * recent[k] + share * now[k];
+    recent[k]           = level;
+    least[k]            = og_min(level, new_span ? level : least[k]);
+    const bool at_level = (now[k] > LEVEL_FROM * before[k]) & (now[k] < LEVEL_TO * before[k]);
+    level_frames[k]     = (new_span ? 0.0f : level_frames[k]) + (at_level ? 1.0f : 0.0f);
     // A tone that has faded is lowered at once, and one that has sunk into the floor is dropped.
     const float kept = og_min(power[k], 2.0f * level);
     power[k]         = kept > 2.0f * floor[k] ? kept : 0.0f;
@@ -96,7 +105,7 @@ static void end_span(const OgStep* step) {
   const OgLines* lines = step->self;
   const uint32_t cells = lines->meter->layout.cells;
   for (size_t k = 0; k < cells; ++k) lines->least_before[k] = og_min(lines->least_before[k], lines->least[k]);
-  adopt_peaks(lines);
+  adopt_peaks(lines, LEVEL_FRAMES);
   memcpy(lines->least_before, lines->least, cells * sizeof(float));
 }
 

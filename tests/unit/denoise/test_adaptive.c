@@ -42,6 +42,13 @@ TEST(a_whine_is_noise_only_once_it_has_outlasted_any_note) {
   CHECK_NEAR(gain_db(between(out, 17, 17.8), between(in, 17, 17.8)), -20, 1);
 }
 
+TEST(a_keynote_that_is_struck_again_and_again_is_never_noise) {
+  const Sound music = add_sine(sound_new(8000, 1, 18), 220, 0.2, 0);
+  for (uint32_t i = 0; i < music.frames; ++i) music.samples[0][i] *= expf(-4 * fmodf((float)i / 8000, 0.7f));
+  const Sound out = render_aligned(DENOISER(music, ADAPTIVE), add_noise(copy_of(music), 1e-4));
+  CHECK_BELOW(error_db(between(out, 17, 17.8), between(music, 17, 17.8), music), -35);
+}
+
 TEST(digital_silence_stays_silent_and_does_not_make_it_forget) {
   const Sound  noise    = add_hum(hiss(RATE, 2, 2), 50, 0.02);
   OgProcessor* denoiser = DENOISER(noise, ADAPTIVE);

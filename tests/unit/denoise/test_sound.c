@@ -26,6 +26,14 @@ TEST(what_remains_of_noise_is_the_same_noise_quieter) {
   }
 }
 
+TEST(noise_that_swells_and_ebbs_does_not_break_through) {
+  const Sound  noise    = hiss(48000, 1, 3);
+  OgProcessor* denoiser = teach(DENOISER(noise, LEARNING), between(noise, 0, 1.5));
+  for (uint32_t i = 0; i < noise.frames; ++i)
+    noise.samples[0][i] *= (float)og_db_to_gain(2.5 * sin(i * 1e-4));
+  CHECK_NEAR(gain_on(denoiser, noise, 0), -20, 0.3);
+}
+
 TEST(the_reduction_is_the_one_asked_for) {
   static const float REDUCTIONS[] = {0, 6, 24, 48};
   const Sound        noise        = hiss(RATE, 2, 3);
