@@ -89,7 +89,7 @@ OG_VECTORISED static void weigh(const OgStep* step) {
   OG_SUMS(weights, squares, freqs, freq_squares)
   for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
     const float own = og_max(c.coherence[k], 0.0f), band = og_max(band_mean(c.coherence + k), 0.0f);
-    const float weight = band * band * own / (1.0f + COHERENCE_SLACK - own), freq = (float)k * per_bin;
+    const float weight = band * band * band * own / (1.0f + COHERENCE_SLACK - own), freq = (float)k * per_bin;
     const float scale = weight / sqrtf(og_cpower(c.sum[k]) + TINY);
     c.weight[k]       = weight;
     c.weighted[k].re  = scale * c.sum[k].re;

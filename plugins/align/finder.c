@@ -15,6 +15,8 @@ enum { SHORT, LONG, WINDOW_KINDS };
 // In each hop. The search is quick to see that a microphone has moved; the fine measure is slow, to be exact.
 static const float SEARCH_KEEP = 0.92f;
 static const float FINE_KEEP   = 0.97f;
+// The pulls' squared mean over their mean square, by chance and when the delay moves; and the memory then.
+static const float PULL_SHARE = 0.25f, BY_CHANCE = 0.5f, MOVING = 0.75f, MOVING_KEEP = 0.5f;
 // Frames are brought to one level, except that a pause counts for little until it has lasted a second or two.
 static const float LEVEL_KEEP  = 0.7f;
 static const float PAUSE_SHARE = 0.1f;
@@ -57,9 +59,10 @@ struct OgFinder {
   OgProbe      held, exact;
   float        agreement; ///< The significance of the held delay in this frame alone.
   float        support;   ///< Its running mean, over FRAME_SIGNIFICANCE: a limit on the confidence.
-  float        loudest;   ///< The energy of the loudest frame lately.
-  uint32_t     hops_beaten;
-  bool         learn, learning, listening, drafted, changed, refine;
+  float    pull, mean_pull, mean_square_pull; ///< Which way this frame would move the delay, and how hard.
+  float    loudest;                           ///< The energy of the loudest frame lately.
+  uint32_t hops_beaten;
+  bool     learn, learning, listening, drafted, changed, refine;
 };
 
 static void plan(void* owner, OgSteps* steps);
@@ -101,7 +104,7 @@ static void start_listening(OgFinder* f) {
   og_cross_reset(&f->fine, f->framing->size, f->framing->bins);
   for (int i = 0; i < CUTS; ++i) f->cuts[i].level = 0.0f;
   f->hops_beaten = 0;
-  f->support = f->loudest = 0.0f;
+  f->support = f->loudest = f->mean_pull = f->mean_square_pull = 0.0f;
 }
 
 void og_finder_reset(OgFinder* finder, double range_frames) {
@@ -160,13 +163,16 @@ OG_VECTORISED static void check_frame(const OgStep* step) {
   const OgComplex *left = f->matched[0], *right = f->matched[1];
   const float*     weight = f->coarse.weight;
   const double     turns  = f->held.delay_frames / f->framing->size;
-  float            sum    = 0.0f;
-  OG_SUMS(sum)
+  float            sum = 0.0f, slope = 0.0f;
+  OG_SUMS(sum, slope)
   for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
     const OgComplex product = og_cmul_conj(right[k], left[k]);
-    sum += weight[k] * og_cmul(product, og_phasor(og_reduce_turns(turns * k))).re /
-           sqrtf(og_cpower(product) + 1e-30f);
+    const OgComplex shifted = og_cmul(product, og_phasor(og_reduce_turns(turns * k)));
+    const float     scale   = weight[k] / sqrtf(og_cpower(product) + 1e-30f);
+    sum += scale * shifted.re;
+    slope += scale * shifted.im * (float)k;
   }
+  f->pull += f->held.polarity * slope / (f->coarse.freq_sum * (float)f->framing->size + 1e-30f);
   f->agreement += og_cross_significance(&f->coarse, f->held.polarity * sum / f->coarse.weight_sum);
 }
 
@@ -200,8 +206,18 @@ static void choose(const OgStep* step) {
   f->refine = !move && f->draft.confidence >= OG_ALIGN_SURE_ENOUGH && f->agreement > FRAME_SIGNIFICANCE;
 }
 
+// When frame after frame pulls the same way the delay is moving, and a long memory would only lag.
+static float fine_keep(const OgFinder* f) {
+  const float one_way = f->mean_pull * f->mean_pull / (f->mean_square_pull + 1e-20f);
+  return og_lerp(FINE_KEEP, MOVING_KEEP, og_clamp((one_way - BY_CHANCE) / (MOVING - BY_CHANCE), 0.0f, 1.0f));
+}
+
 static void settle_on(const OgStep* step) {
   OgFinder* f = step->self;
+  if (f->refine) {
+    f->mean_pull        = og_lerp(f->mean_pull, f->pull, PULL_SHARE);
+    f->mean_square_pull = og_lerp(f->mean_square_pull, f->pull * f->pull, PULL_SHARE);
+  }
   if (f->refine && og_cross_significance(&f->fine, f->exact.correlation) > FRAME_SIGNIFICANCE) {
     f->draft.delay_frames = within_range(f, f->exact.delay_frames);
   }
@@ -217,7 +233,7 @@ static void plan_search(OgFinder* f, OgSteps* steps) {
 static void plan_learning(OgFinder* f, OgSteps* steps) {
   f->draft     = *f->found;
   f->drafted   = true;
-  f->agreement = 0.0f;
+  f->agreement = f->pull = 0.0f;
   f->held  = (OgProbe){&f->coarse, (double)within_range(f, (double)f->draft.delay_frames), f->draft.polarity};
   f->exact = f->held;
   f->exact.cross   = &f->fine;
@@ -231,7 +247,7 @@ static void plan_learning(OgFinder* f, OgSteps* steps) {
   og_steps_add(steps, (OgTask){choose, f, .count = 1, .item_ns = 50.0f});
   if (!check) return;
 
-  og_cross_add(&f->fine, steps, f->matched, FINE_KEEP, &f->refine);
+  og_cross_add(&f->fine, steps, f->matched, fine_keep(f), &f->refine);
   for (int i = 0; i < CLIMBS; ++i) og_cross_probe(&f->exact, steps, true);
   og_steps_add(steps, (OgTask){settle_on, f, .count = 1, .item_ns = 50.0f});
 }

@@ -116,6 +116,12 @@ TEST(it_follows_a_moved_microphone_while_learning_and_holds_when_not) {
   CHECK(found_delay(aligner) == 0 && og_processor_get(aligner, OG_ALIGN_FOUND_POLARITY) == 1);
 }
 
+TEST(it_follows_a_move_of_less_than_a_frame) {
+  OgProcessor* aligner = learn_from(dry_pair(10.5, 1, 6), 50);
+  render(aligner, dry_pair(10.8, 1, 4));
+  CHECK_NEAR(found_delay(aligner), 10.8, 0.01);
+}
+
 TEST(the_correction_is_flat_and_true_to_20_khz) {
   static const double FREQS_HZ[] = {20, 1000, 9000, 17000, 19500, 20000};
   for (size_t i = 0; i < 3 * OG_COUNT(FREQS_HZ); ++i) {
