@@ -10,7 +10,7 @@
 typedef struct {
   uint32_t    size, bins; ///< Of the frames' DFT, and how many of its bins are used.
   bool        empty;
-  float       keep;
+  float       keep; ///< May still be changed before the listed work runs.
   const bool* wanted;
 
   OgComplex* sum;

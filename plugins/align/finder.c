@@ -25,6 +25,9 @@ static const float PAUSE_SHARE = 0.1f;
 static const float FRAME_SIGNIFICANCE = 4.0f;
 static const float SUPPORT_SHARE = 0.3f, QUIET_SHARE = 0.03f, MOST_SUPPORT = 2.0f;
 
+// A frame with under this share of the usual correlation suggests that a microphone has been moved.
+static const float JUMP_SHARE = 0.4f;
+static const float JUMP_KEEP  = 0.05f;
 // Against the best correlation: a delay that is beaten by far gives way at once, one beaten narrowly in time.
 static const float BEATEN_BY_FAR = 0.4f, BEATEN = 0.9f;
 enum { PATIENCE_HOPS = 6, CLIMBS = 2, MAX_TASKS = 48 };
@@ -60,6 +63,7 @@ struct OgFinder {
   float        agreement; ///< The significance of the held delay in this frame alone.
   float        support;   ///< Its running mean, over FRAME_SIGNIFICANCE: a limit on the confidence.
   float    pull, mean_pull, mean_square_pull; ///< Which way this frame would move the delay, and how hard.
+  float    usual_correlation;                 ///< Of single frames, at the held delay.
   float    loudest;                           ///< The energy of the loudest frame lately.
   uint32_t hops_beaten;
   bool     learn, learning, listening, drafted, changed, refine;
@@ -103,7 +107,8 @@ static void start_listening(OgFinder* f) {
   og_cross_reset(&f->coarse, f->framing->size, f->framing->bins);
   og_cross_reset(&f->fine, f->framing->size, f->framing->bins);
   for (int i = 0; i < CUTS; ++i) f->cuts[i].level = 0.0f;
-  f->hops_beaten = 0;
+  f->hops_beaten       = 0;
+  f->usual_correlation = 0.0f;
   f->support = f->loudest = f->mean_pull = f->mean_square_pull = 0.0f;
 }
 
@@ -176,13 +181,31 @@ OG_VECTORISED static void check_frame(const OgStep* step) {
   f->agreement += og_cross_significance(&f->coarse, f->held.polarity * sum / f->coarse.weight_sum);
 }
 
-// A pause, or the tail of a note, is no evidence against the delay.
+// From 0 to 1: how far the frame counts against the delay. A pause, or the tail of a note, does not.
+static float say_of_frame(const OgFinder* f) {
+  const float energy = f->cuts[LEFT].energy + f->cuts[MATCHED].energy;
+  return energy / (energy + QUIET_SHARE * f->loudest + 1e-20f);
+}
+
+// Old and new mixed in the search would show both delays for seconds, so a sudden disagreement all but clears
+// it.
+static void notice_jump(const OgStep* step) {
+  OgFinder*   f           = step->self;
+  const float correlation = f->agreement / og_cross_significance(&f->coarse, 1.0f);
+  f->loudest              = og_max(f->cuts[LEFT].energy + f->cuts[MATCHED].energy, FINE_KEEP * f->loudest);
+  if (correlation < JUMP_SHARE * f->usual_correlation && say_of_frame(f) > 0.5f) {
+    f->coarse.keep       = JUMP_KEEP;
+    f->usual_correlation = 0.0f;
+  } else if (f->agreement > FRAME_SIGNIFICANCE) {
+    f->usual_correlation = og_lerp(f->usual_correlation, correlation, SUPPORT_SHARE);
+  }
+}
+
 static void follow_support(OgFinder* f) {
-  const float energy = f->cuts[LEFT].energy + f->cuts[RIGHT].energy;
-  const float shown  = og_clamp(f->agreement / FRAME_SIGNIFICANCE, -MOST_SUPPORT, MOST_SUPPORT);
-  f->loudest         = og_max(energy, FINE_KEEP * f->loudest);
-  const float say    = shown > f->support ? 1.0f : energy / (energy + QUIET_SHARE * f->loudest + 1e-20f);
-  f->support         = og_lerp(f->support, shown, say * SUPPORT_SHARE);
+  const float shown = og_clamp(f->agreement / FRAME_SIGNIFICANCE, -MOST_SUPPORT, MOST_SUPPORT);
+
+  const float say = shown > f->support ? 1.0f : say_of_frame(f);
+  f->support      = og_lerp(f->support, shown, say * SUPPORT_SHARE);
 }
 
 // Weighs the delay that is held against the best that the search has found.
@@ -241,6 +264,7 @@ static void plan_learning(OgFinder* f, OgSteps* steps) {
   if (check) {
     take_cut(f, steps, MATCHED, (int32_t)og_round((float)f->held.delay_frames));
     og_steps_add(steps, (OgTask){check_frame, f, .count = f->framing->bins, .item_ns = 2.5f});
+    og_steps_add(steps, (OgTask){notice_jump, f, .count = 1, .item_ns = 50.0f});
   }
   plan_search(f, steps);
   og_cross_probe(&f->held, steps, false);

@@ -105,7 +105,7 @@ TEST(what_was_found_outlasts_silence_and_unrelated_sound) {
 
 TEST(it_follows_a_moved_microphone_while_learning_and_holds_when_not) {
   OgProcessor* aligner = learn_from(dry_pair(10.5, 1, 3), 50);
-  render(aligner, dry_pair(-200.25, -1, 4));
+  render(aligner, dry_pair(-200.25, -1, 2.5));
   CHECK_NEAR(found_delay(aligner), -200.25, 0.002);
   const double held = found_delay(aligner);
   og_processor_set(aligner, OG_ALIGN_LEARN, 0);
