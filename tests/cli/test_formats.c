@@ -164,3 +164,19 @@ TEST(an_mp3_that_does_not_state_its_length_is_read_to_its_end) {
   CHECK(refused(shell(COPY "in.wav a.mp3 && cat a.mp3 a.mp3 >two.mp3 && " COPY "two.mp3 out.wav"), 0,
                 "goes on after the 3.0 s"));
 }
+
+TEST(more_than_two_channels_stay_locked_in_phase) {
+  static const char* const COMMANDS[] = {"pitch --semitones 5", "stretch --time 1.4 --semitones -3"};
+  const Sound              in         = add_sine(add_noise(sound_new(16000, 6, 1), 0.05), 440, 0.1, 0);
+  for (uint32_t i = 0; i < in.frames; ++i) in.samples[5][i] = in.samples[0][i] - 0.5f * in.samples[3][i];
+  write_sound("in.wav", in, SF_FORMAT_WAV | SF_FORMAT_FLOAT);
+  for (size_t k = 0; k < OG_COUNT(COMMANDS); ++k) {
+    check_context("%s", COMMANDS[k]);
+    CHECK(succeeded(shell("offgrid %s in.wav out.wav", COMMANDS[k])));
+    const Sound out = read_sound("out.wav", NULL);
+    REQUIRE(out.channels == 6);
+    CHECK_NEAR(to_db(mean_power(out.samples[0], out.frames) / mean_power(in.samples[0], in.frames)), 0, 2);
+    for (uint32_t i = 0; i < out.frames; ++i) out.samples[0][i] -= 0.5f * out.samples[3][i];
+    CHECK_BELOW(residual_db(out.samples[0], out.samples[5], out.frames), -100);
+  }
+}
