@@ -19,6 +19,7 @@
 
 enum { RATE_HZ = 48000, BLOCK = 64, WARM_BLOCKS = 1500, TIMED_BLOCKS = 450, PASSES = 7 };
 enum { MESSAGES_A_SECOND = 50000, SWEEP_STEPS = 1000 };
+enum { AUDIO_PRIORITY = 10, SENDER_PRIORITY = 5 }; // The sender must keep up its rate on a busy machine.
 
 typedef enum { STEADY, MOVED_BY_HOST, FLOODED, CONDITION_COUNT } Condition;
 
@@ -27,6 +28,7 @@ typedef struct {
   Packet      sweep[SWEEP_STEPS];
   double      began;
   atomic_bool on;
+  atomic_uint step; ///< Of the coming block, so that it has the same work to do whoever moves the control.
   double      sent, seconds;
 } Flood;
 
@@ -44,22 +46,23 @@ static float swept_value(const Subject* subject, uint32_t step) {
                  (float)(0.5 + 0.5 * sin(2 * OG_PI * step / SWEEP_STEPS)));
 }
 
+// Where the system allows it; 0 is the ordinary priority.
+static bool set_priority(int priority) {
+  const struct sched_param wanted = {.sched_priority = priority};
+  return !pthread_setschedparam(pthread_self(), priority ? SCHED_FIFO : SCHED_OTHER, &wanted);
+}
+
 static void* send_flood(void* context) {
   Flood* flood = context;
+  set_priority(SENDER_PRIORITY);
   for (long sent = 0; flood->on; sleep_until(now_seconds() + 1e-4)) {
     const double now = now_seconds();
     for (; flood->on && (double)sent < (now - flood->began) * MESSAGES_A_SECOND; ++sent, ++flood->sent) {
-      udp_send(flood->client, flood->sweep[step_at(now - flood->began)]);
+      udp_send(flood->client, flood->sweep[flood->step]);
     }
   }
   flood->seconds += now_seconds() - flood->began;
   return NULL;
-}
-
-// As a host's audio thread, where the system allows it.
-static bool set_real_time(bool on) {
-  return !pthread_setschedparam(pthread_self(), on ? SCHED_FIFO : SCHED_OTHER,
-                                &(struct sched_param){on ? 10 : 0});
 }
 
 static void run_pass(const Subject* subject, Sound music, Condition condition, Flood* flood, double* times) {
@@ -75,19 +78,21 @@ static void run_pass(const Subject* subject, Sound music, Condition condition, F
   flood->client    = udp_client("127.0.0.1", port);
   if (condition == FLOODED && !osc_sync(flood->client)) abort();
   flood->began = now_seconds();
+  flood->step  = 0;
   flood->on    = condition == FLOODED;
   if (flood->on && pthread_create(&sender, NULL, send_flood, flood)) abort();
-  set_real_time(true);
+  set_priority(AUDIO_PRIORITY);
   for (uint32_t i = 0; i < TIMED_BLOCKS; ++i) {
     const double due = (i + 1.0) * BLOCK / RATE_HZ;
-    if (condition == MOVED_BY_HOST) host_set(host, subject->swept.symbol, swept_value(subject, step_at(due)));
+    flood->step      = step_at(due);
+    if (condition == MOVED_BY_HOST) host_set(host, subject->swept.symbol, swept_value(subject, flood->step));
     sleep_until(flood->began + due);
     const double began = now_seconds();
     host_run(host, sound_part(music, (WARM_BLOCKS + i) * BLOCK, BLOCK), out);
     const double seconds = now_seconds() - began;
     if (times[i] == 0 || seconds < times[i]) times[i] = seconds;
   }
-  set_real_time(false);
+  set_priority(0);
   if (atomic_exchange(&flood->on, false)) pthread_join(sender, NULL);
   close(flood->client);
   host_close(host);
@@ -142,7 +147,7 @@ int main(int argc, char** argv) {
   setenv("OFFGRID_OSC_BIND", "127.0.0.1", 1);
   random_seed("benchmark");
   const Sound music     = make_music(RATE_HZ);
-  const bool  real_time = set_real_time(true) && set_real_time(false);
+  const bool  real_time = set_priority(AUDIO_PRIORITY) && set_priority(0);
   printf("The worst block of %d frames, in per cent of its time, %s real-time priority.\n\n", BLOCK,
          real_time ? "with" : "without");
   puts("| plugin | control | steady | moved by the host | moved over OSC | OSC / host | messages a second |");
