@@ -10,6 +10,8 @@
 
 enum { ALIGNMENT = 64 }; // A cache line; the piece's header takes the first one.
 
+enum { HUGE_BYTES = 4 << 20 }; // Sure to hold an aligned huge page.
+
 struct OgArenaPiece {
   OgArenaPiece* older;
   void (*release)(void* piece);
@@ -24,12 +26,15 @@ void* og_arena_fail(OgArena* arena) {
   return NULL;
 }
 
-// One request for all the pages is much quicker than a fault for each. It is only a hint.
+// One request for all the pages is much quicker than a fault for each, and huge ones are quicker still.
+// Both are only hints.
 static void ask_for_pages(char* memory, size_t bytes) {
 #ifdef MADV_POPULATE_WRITE
   const size_t page = (size_t)sysconf(_SC_PAGESIZE), lead = -(uintptr_t)memory % page;
-  if (bytes >= lead + 4 * page)
-    (void)madvise(memory + lead, (bytes - lead) / page * page, MADV_POPULATE_WRITE);
+  if (bytes < lead + 4 * page) return;
+  const size_t whole_pages = (bytes - lead) / page * page;
+  if (bytes >= HUGE_BYTES) (void)madvise(memory + lead, whole_pages, MADV_HUGEPAGE);
+  (void)madvise(memory + lead, whole_pages, MADV_POPULATE_WRITE);
 #else
   (void)memory, (void)bytes;
 #endif
