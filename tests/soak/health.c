@@ -52,8 +52,11 @@ static double cycles_per_frame(const float* samples, uint32_t count) {
 
 Health examine(Host* host, OgVariant variant, double rate_hz) {
   Health found = {0};
+  // For a second after a restore, a button that goes down as it was saved is taken for the host's doing.
   calm(host, variant, NULL);
-  play(host, silence(rate_hz, 1));
+  play(host, silence(rate_hz, 1.1));
+  calm(host, variant, NULL);
+  play(host, silence(rate_hz, 0.3));
   found.true_latency     = true_latency(host, rate_hz);
   found.reported_latency = host_latency(host);
 

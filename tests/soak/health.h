@@ -10,5 +10,5 @@ typedef struct {
   double readings_hz;                    ///< The sum of the frequencies that the plugin reports of that tone.
 } Health;
 
-/// Takes under four seconds of sound, and neither reactivates the plugin nor leaves its default mode.
+/// Takes four seconds of sound, and neither reactivates the plugin nor leaves its default mode.
 Health examine(Host* host, OgVariant variant, double rate_hz);
