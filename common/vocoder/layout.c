@@ -14,7 +14,7 @@ typedef struct {
 static const Times TIMES[] = {
   //                      long        short       synthesis   hop        latency beta  usual
   [OG_VOCODER_LIVE]     = {40.0,       80.0 / 3,   40.0 / 3,   10.0 / 3,  29.5,   7.0f, 0.65f},
-  [OG_VOCODER_STANDARD] = {256.0 / 3,  112.0 / 3,  128.0 / 3,  8.0,       100.0,  8.0f, 0.65f},
+  [OG_VOCODER_STANDARD] = {256.0 / 3,  112.0 / 3,  128.0 / 3,  8.0,       100.0,  8.6f, 0.65f},
   [OG_VOCODER_FINE]     = {128.0,      48.0,       128.0 / 3,  16.0 / 3,  200.0,  9.0f, 0.8f},
   [OG_VOCODER_TIME]     = {256.0 / 3,  32.0,       128.0 / 3,  16.0 / 3,  100.0,  8.0f, 0.65f},
 };

@@ -8,12 +8,12 @@
 static const float RELAX_HZ       = 1.5f;
 static const float RELAX_FRACTION = 0.002f;
 
-// Times within a frame are stretched only in part. All the way suits a click or a glide, and none of it suits
-// noise, whose times are chance. Past the limit they would leave the frame.
-static const float TIME_STRETCH_SHARE = 0.4f, MOST_TIME_STRETCH = 3.0f;
+// Times within a frame are stretched nearly all the way. That suits clicks and glides, but the times in noise
+// are chance. Past the limit they would leave the frame.
+static const float TIME_STRETCH_SHARE = 0.9f, MOST_TIME_STRETCH = 3.0f;
 
-// The weights of the bins 1, 2 and 3 away, and how much of that the long window gets.
-static const float SOFTENING[] = {0.95f, 0.6f, 0.3f}, LEAST_SOFTENING = 0.4f;
+// The weights of the bins 1, 2 and 3 away. The close partials of a chord, in the long window, get none.
+static const float SOFTENING[] = {0.95f, 0.6f, 0.3f};
 
 struct OgPhases {
   OgBins* bins;
@@ -149,7 +149,7 @@ OG_VECTORISED static void soften(const OgBins* bins, ptrdiff_t begin, ptrdiff_t 
               above * og_wrap_turns(turns[k + away] - turns[k]);
       weight += below + above;
     }
-    nudge[k] = og_max(shortness[k], LEAST_SOFTENING) * (1.0f - attacked[k]) * pull / weight;
+    nudge[k] = og_min(2.0f * shortness[k], 1.0f) * (1.0f - attacked[k]) * pull / weight;
   }
 }
 

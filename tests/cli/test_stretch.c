@@ -63,7 +63,7 @@ TEST(attacks_land_sharp_on_their_stretched_times) {
 
 TEST(a_chord_stays_clean) {
   const Sound out = stretched(add_triad(sound_new(RATE, 1, 1), 1), "--time 1.4");
-  CHECK_BELOW(triad_rest_db(between(out, 0.4, 1.1), 1), -22);
+  CHECK_BELOW(triad_rest_db(between(out, 0.4, 1.1), 1), -33);
 }
 
 TEST(a_wrong_length_is_refused_with_its_cause) {

@@ -53,7 +53,7 @@ TEST(what_would_pass_the_nyquist_frequency_does_not_fold_back) {
 }
 
 TEST(the_close_partials_of_a_chord_stay_apart) {
-  static const double MOST_DB[] = {[STANDARD] = -22, [FINE] = -39};
+  static const double MOST_DB[] = {[STANDARD] = -33, [FINE] = -58};
   const Sound         in        = add_triad(sound_new(RATE, 1, 1.2), 1);
   for (int trial = 0; trial < 4; ++trial) {
     const int mode = STANDARD + trial % 2, semitones = trial < 2 ? -7 : 5;
