@@ -12,6 +12,7 @@ enum { PASSES = 3, MAX_INSTANCES = 10, RIGHT_DELAY_FRAMES = 17 };
 // The timed part holds a whole hop of the slowest mode; the part before it fills every window,
 // and sees the longest filter designed.
 static const double WARM_SECONDS = 2, TIMED_SECONDS = 1.4, SWEEP_HZ = 1 / 1.4;
+static const double STILL_SECONDS = 1.5; // Before a control starts to move.
 
 Sound make_music(double rate_hz) {
   const Sound music = add_noise(sound_new(rate_hz, 2, WARM_SECONDS + TIMED_SECONDS), 0.002);
@@ -47,12 +48,13 @@ static double run_pass(const Subject* subject, Sound music, Trial trial, BlockTi
   for (uint32_t i = 0; i < trial.instances; ++i) players[i] = start(subject, music.rate_hz);
 
   for (uint32_t at = 0; at + trial.block <= music.frames; at += trial.block, ++times) {
-    const float place = (float)(0.5 + 0.5 * sin(2 * OG_PI * SWEEP_HZ * at / music.rate_hz));
-    const float value = og_lerp(subject->swept.low, subject->swept.high, place);
+    const float place  = (float)(0.5 + 0.5 * sin(2 * OG_PI * SWEEP_HZ * at / music.rate_hz));
+    const float value  = og_lerp(subject->swept.low, subject->swept.high, place);
+    const bool  moving = trial.moving && subject->swept.symbol && at >= STILL_SECONDS * music.rate_hz;
     stopwatch_count_ffts(trial.counts_ffts);
     const double began = now_seconds();
     for (const Player* player = players; player < players + trial.instances; ++player) {
-      if (trial.moving && subject->swept.symbol) player->set(player->self, subject->swept.symbol, value);
+      if (moving) player->set(player->self, subject->swept.symbol, value);
       player->run(player->self, sound_part(music, at, trial.block), out);
     }
     const double seconds = now_seconds() - began, fft_seconds = stopwatch_count_ffts(false);
