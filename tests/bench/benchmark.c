@@ -2,8 +2,8 @@
 // what it prints: rows of Markdown tables, each after the table's name and a number to sort by.
 //
 //   bench ours|all [PLUGIN]...
+#include "fft_share.h"
 #include "measure.h"
-#include "stopwatch.h"
 #include "world.h"
 
 #include <stdio.h>
@@ -52,7 +52,7 @@ static const char* follow_fft(const Subject* ours) {
   const LilvPlugin* plugin = world_plugin(ours->uri);
   if (!plugin) return NULL;
   char*       path = lilv_file_uri_parse(lilv_node_as_uri(lilv_plugin_get_library_uri(plugin)), NULL);
-  const char* name = stopwatch_follow(path);
+  const char* name = fft_share_follow(path);
   lilv_free(path);
   return name;
 }

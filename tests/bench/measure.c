@@ -1,5 +1,6 @@
 #include "measure.h"
 
+#include "fft_share.h"
 #include "stopwatch.h"
 #include "world.h"
 
@@ -36,12 +37,8 @@ static Player start(const Subject* subject, double rate_hz) {
   return player;
 }
 
-typedef struct {
-  double seconds, fft_seconds;
-} BlockTime;
-
 // Keeps in `times` whatever is shorter than it holds. Returns the latency.
-static double run_pass(const Subject* subject, Sound music, Trial trial, BlockTime* times) {
+static double run_pass(const Subject* subject, Sound music, Trial trial, double* times) {
   static float left[1024], right[1024];
   const Sound  out                    = {music.rate_hz, 2, trial.block, {left, right}};
   Player       players[MAX_INSTANCES] = {{0}};
@@ -51,14 +48,15 @@ static double run_pass(const Subject* subject, Sound music, Trial trial, BlockTi
     const float place  = (float)(0.5 + 0.5 * sin(2 * OG_PI * SWEEP_HZ * at / music.rate_hz));
     const float value  = og_lerp(subject->swept.low, subject->swept.high, place);
     const bool  moving = trial.moving && subject->swept.symbol && at >= STILL_SECONDS * music.rate_hz;
-    stopwatch_count_ffts(trial.counts_ffts);
+    fft_share_count(at >= WARM_SECONDS * music.rate_hz);
     const double began = now_seconds();
     for (const Player* player = players; player < players + trial.instances; ++player) {
       if (moving) player->set(player->self, subject->swept.symbol, value);
       player->run(player->self, sound_part(music, at, trial.block), out);
     }
-    const double seconds = now_seconds() - began, fft_seconds = stopwatch_count_ffts(false);
-    if (times->seconds == 0 || seconds < times->seconds) *times = (BlockTime){seconds, fft_seconds};
+    const double seconds = now_seconds() - began;
+    fft_share_count(false);
+    if (*times == 0 || seconds < *times) *times = seconds;
   }
   const double latency = players->latency_frames ? (double)players->latency_frames(players->self) : NAN;
   for (uint32_t i = 0; i < trial.instances; ++i) players[i].close(players[i].self);
@@ -68,20 +66,20 @@ static double run_pass(const Subject* subject, Sound music, Trial trial, BlockTi
 Load measure_load(const Subject* subject, Sound music, Trial trial) {
   const uint32_t blocks = music.frames / trial.block,
                  first  = og_frames(WARM_SECONDS, music.rate_hz) / trial.block;
-  OgArena    arena      = {0};
-  BlockTime* times      = OG_ARRAY(&arena, BlockTime, blocks);
-  Load       load       = {0};
+  OgArena arena         = {0};
+  double* times         = OG_ARRAY(&arena, double, blocks);
+  Load    load          = {0};
+  if (trial.counts_ffts) fft_share_start();
   for (int pass = 0; pass < PASSES; ++pass) load.latency_frames = run_pass(subject, music, trial, times);
+  if (trial.counts_ffts) load.fft_share = fft_share_stop();
 
   const double allowed = trial.instances * trial.block / music.rate_hz;
-  double       seconds = 0, fft_seconds = 0;
+  double       seconds = 0;
   for (uint32_t i = first; i < blocks; ++i) {
-    seconds += times[i].seconds;
-    fft_seconds += times[i].fft_seconds;
-    load.worst = fmax(load.worst, times[i].seconds / allowed);
+    seconds += times[i];
+    load.worst = fmax(load.worst, times[i] / allowed);
   }
-  load.mean      = seconds / (allowed * (blocks - first));
-  load.fft_share = fft_seconds / seconds;
+  load.mean = seconds / (allowed * (blocks - first));
   og_arena_free(&arena);
   return load;
 }

@@ -153,9 +153,6 @@ int main(int argc, char** argv) {
   puts("| plugin | control | steady | moved by the host | moved over OSC | OSC / host | messages a second |");
   puts("| --- | --- | --- | --- | --- | --- | --- |");
   const Subject* subjects = list_subjects();
-  char*          binary = lilv_node_get_path(lilv_plugin_get_library_uri(world_plugin(subjects->uri)), NULL);
-  stopwatch_follow(binary);
-  lilv_free(binary);
   for (const Subject* subject = subjects; subject->job; ++subject) {
     if (chosen(subject, argc, argv)) measure_flood(subject, music);
   }
