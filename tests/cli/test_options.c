@@ -104,8 +104,9 @@ static void save_as_bundle(Host* host) {
 }
 
 TEST(a_preset_saved_by_a_host_brings_what_was_learned_and_what_osc_held) {
-  const OgEffectInfo* info = og_find_effect("denoise")->info;
-  REQUIRE(!setenv("LV2_PATH", getenv("BUNDLE_PATH"), 1));
+  const OgEffectInfo* info    = og_find_effect("denoise")->info;
+  const char*         bundles = getenv("BUNDLE_PATH");
+  REQUIRE(bundles && !setenv("LV2_PATH", bundles, 1));
   Host* host = host_open("urn:offgrid:denoise#mono", (HostSetup){0});
   REQUIRE(host);
   host_set(host, "reduction", 3);
