@@ -55,11 +55,8 @@ if with_windows
 endif
 subdir('plugins')
 subdir('ttl')
-foreach folder : ['lib', 'cli']
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+subdir('lib')
+subdir('cli')
 
 # The bundle as hosts want it, without installing: put this folder in LV2_PATH.
 lv2_folder = custom_target(

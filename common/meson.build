@@ -13,8 +13,60 @@ else
   fft_deps = [dependency('kissfft-float', include_type: 'system'), dependency('dl')]
 endif
 
-found = run_command('sh', '-c', 'find base rt transform param block effect vocoder -name "*.c" ! -name fft_kiss.c ! -name fft_fftw.c | sort', check: false)
-common_sources = files(found.stdout().split(), 'lv2/ports.c', 'lv2/protocol.c', 'lv2/turtle.c', 'lv2/notifier.c')
+common_sources = files(
+  'base/arena.c',
+  'rt/delay_line.c',
+  'rt/denormals.c',
+  'rt/smoother.c',
+  'rt/snapshot.c',
+  'rt/steps.c',
+  'param/number_text.c',
+  'param/param.c',
+  'param/param_text.c',
+  'transform/affine_dft.c',
+  'transform/dct.c',
+  'transform/dct1.c',
+  'transform/dct_convolution.c',
+  'transform/dft.c',
+  'transform/fft.c',
+  'transform/klt.c',
+  'transform/mirror_convolution.c',
+  'transform/phasors.c',
+  'transform/plane.c',
+  'transform/real_dft.c',
+  'transform/rotated_dft.c',
+  'transform/scaled_dft.c',
+  'transform/shifted_dft.c',
+  'transform/sinc.c',
+  'transform/symmetric_convolution.c',
+  'transform/trig.c',
+  'transform/window.c',
+  'block/block.c',
+  'vocoder/analysis.c',
+  'vocoder/diffusion.c',
+  'vocoder/formants.c',
+  'vocoder/layout.c',
+  'vocoder/onsets.c',
+  'vocoder/phases.c',
+  'vocoder/resolution.c',
+  'vocoder/synthesis.c',
+  'vocoder/synthesis_window.c',
+  'vocoder/transients.c',
+  'vocoder/vocoder.c',
+  'effect/displays.c',
+  'effect/info.c',
+  'effect/keyboard.c',
+  'effect/learned.c',
+  'effect/learned_format.c',
+  'effect/processor.c',
+  'effect/sanitise.c',
+  'effect/spectrum_tap.c',
+  # The part of the shell that windows and generators share.
+  'lv2/notifier.c',
+  'lv2/ports.c',
+  'lv2/protocol.c',
+  'lv2/turtle.c',
+)
 
 # Only the engine is compiled with the FFT library's flags.
 fft = static_library('fft', fft_engine, dependencies: [threads_dep, fft_deps], kwargs: hidden_library)

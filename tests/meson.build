@@ -16,16 +16,31 @@ lv2_env = {'LV2_PATH': lv2_folder.full_path()}
 comma_locale = custom_target(output: 'tr_TR', command: ['localedef', '-i', 'tr_TR', '-f', 'ISO-8859-9', '@OUTPUT@'])
 unit_test = {'protocol': 'tap', 'env': {'LOCPATH': meson.current_build_dir()}, 'depends': comma_locale, 'timeout': 300}
 
-found = run_command('sh', '-c', 'ls unit/*/test_*.c', check: true)
-foreach source : found.stdout().split()
-  name = fs.name(fs.parent(source)) + '_' + fs.stem(source).substring(5)
-  # The suite `threads` is what runs under ThreadSanitizer.
-  suites = fs.read(source).contains('<pthread.h>') ? ['unit', 'threads'] : ['unit']
-  test(name, executable('test_' + name, source, dependencies: check_dep), suite: suites, kwargs: unit_test)
+# unit/FOLDER/test_NAME.c
+unit_tests = {
+  'align': ['align'],
+  'analyzer': ['spectrum', 'tuner'],
+  'base': ['arena', 'fast_math'],
+  'block': ['block'],
+  'denoise': ['adaptive', 'profile', 'sound'],
+  'effect': ['learned', 'processor'],
+  'eq': ['curves', 'stream'],
+  'param': ['param', 'param_text'],
+  'pitch': ['controls', 'sound'],
+  'rt': ['delay_line', 'smoother', 'snapshot', 'steps'],
+  'stretch': ['live'],
+  'transform': ['dct', 'dft', 'planar_grids', 'shifted_dft', 'window'],
+}
+foreach folder, names : unit_tests
+  foreach name : names
+    source = 'unit/@0@/test_@1@.c'.format(folder, name)
+    program = executable('test_@0@_@1@'.format(folder, name), source, dependencies: check_dep)
+    # The suite `threads` is what runs under ThreadSanitizer.
+    suites = fs.read(source).contains('<pthread.h>') ? ['unit', 'threads'] : ['unit']
+    test(folder + '_' + name, program, suite: suites, kwargs: unit_test)
+  endforeach
 endforeach
 
 foreach folder : ['host', 'lib', 'cli', 'osc', 'fixtures', 'ui', 'fftw', 'soak', 'fuzz', 'bench']
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
+  subdir(folder)
 endforeach
