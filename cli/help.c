@@ -48,27 +48,27 @@ void og_print_overview(void) {
 const char* og_command_help(const OgEffect* effect) {
   const OgCommand* command = og_command_for(effect);
   const char*      text    = effect->info->summary;
-  if (command->description) text = og_text("%s %s", text, command->description);
-  return command->alias ? og_text("%s 'offgrid %s' is the same command.", text, command->alias) : text;
+  if (command->description) text = og_printed("%s %s", text, command->description);
+  return command->alias ? og_printed("%s 'offgrid %s' is the same command.", text, command->alias) : text;
 }
 
 OgOptionHelp og_option_help(const OgEffectInfo* info, const OgListedOption* listed) {
   const OgOption* option = &listed->option;
   if (listed->source != OG_CONTROL_OPTION) {
     return (OgOptionHelp){
-        og_text("--%s%s%s", option->name, option->value ? " " : "", option->value ? option->value : ""),
+        og_printed("--%s%s%s", option->name, option->value ? " " : "", option->value ? option->value : ""),
         option->help};
   }
   const OgParam* param  = &info->params[listed->index];
   const OgSeries series = og_series_of(info, listed->index);
   if (!series.leads) return (OgOptionHelp){NULL, NULL};
 
-  const char* text = og_text("%s Takes %s", option->help, og_allowed_values(param));
-  if (series.same_default) text = og_text("%s; default %s", text, og_typed_value(param, param->initial));
-  if (series.count > 1) text = og_text("%s; N is 1 to %u", text, series.count);
-  if (param->flags & OG_STEREO_ONLY) text = og_text("%s; stereo only", text);
-  return (OgOptionHelp){og_text("--%s %s", series.symbol, param->kind == OG_TOGGLE ? "[VALUE]" : "VALUE"),
-                        og_text("%s.", text)};
+  const char* text = og_printed("%s Takes %s", option->help, og_allowed_values(param));
+  if (series.same_default) text = og_printed("%s; default %s", text, og_typed_value(param, param->initial));
+  if (series.count > 1) text = og_printed("%s; N is 1 to %u", text, series.count);
+  if (param->flags & OG_STEREO_ONLY) text = og_printed("%s; stereo only", text);
+  return (OgOptionHelp){og_printed("--%s %s", series.symbol, param->kind == OG_TOGGLE ? "[VALUE]" : "VALUE"),
+                        og_printed("%s.", text)};
 }
 
 void og_print_help(const OgEffect* effect) {

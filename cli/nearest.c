@@ -43,5 +43,6 @@ void og_nearest_consider(OgNearest* nearest, const char* candidate) {
 }
 
 const char* og_nearest_hint(const OgNearest* nearest, const char* prefix, const char* otherwise) {
-  return nearest->best ? og_text("; did you mean %s%s?", prefix, nearest->best) : og_text("; %s", otherwise);
+  return nearest->best ? og_printed("; did you mean %s%s?", prefix, nearest->best)
+                       : og_printed("; %s", otherwise);
 }

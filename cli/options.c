@@ -51,8 +51,9 @@ const OgListedOption* og_list_options(const OgEffectInfo* info, const OgCommand*
 }
 
 const char* og_typed_value(const OgParam* param, float value) {
-  if (param->kind == OG_NUMBER || param->kind == OG_INTEGER) return og_text("%s", og_number_text(value).text);
-  char* word = og_text("%s", og_param_format(param, value).text);
+  if (param->kind == OG_NUMBER || param->kind == OG_INTEGER)
+    return og_printed("%s", og_number_text(value).text);
+  char* word = og_printed("%s", og_param_format(param, value).text);
   for (char* letter = word; *letter; ++letter)
     *letter = (char)(*letter == ' ' ? '-' : tolower((unsigned char)*letter));
   return word;
@@ -63,11 +64,11 @@ const char* og_allowed_values(const OgParam* param) {
   const char* text = og_typed_value(param, param->minimum);
   if (param->kind != OG_CHOICE) {
     const char* unit = og_unit_symbol(param->unit);
-    return og_text("%s to %s%s%s", text, og_typed_value(param, param->maximum), *unit ? " " : "", unit);
+    return og_printed("%s to %s%s%s", text, og_typed_value(param, param->maximum), *unit ? " " : "", unit);
   }
   for (int value = 1; value <= (int)param->maximum; ++value) {
-    text = og_text("%s%s%s", text, value < (int)param->maximum ? ", " : " or ",
-                   og_typed_value(param, (float)value));
+    text = og_printed("%s%s%s", text, value < (int)param->maximum ? ", " : " or ",
+                      og_typed_value(param, (float)value));
   }
   return text;
 }

@@ -25,7 +25,7 @@ static const OgListedOption* find_option(const Parser* parser, const char* name)
   }
   const char* effect = parser->request->effect->info->name;
   og_misuse("%s has no option --%s%s", effect, name,
-            og_nearest_hint(&nearest, "--", og_text("see 'offgrid %s --help'", effect)));
+            og_nearest_hint(&nearest, "--", og_printed("see 'offgrid %s --help'", effect)));
 }
 
 static void set_control(Parser* parser, uint32_t row, const char* text) {
@@ -64,7 +64,7 @@ static void take_option(Parser* parser, const char* word) {
   const char*           name   = word + strspn(word, "-");
   const char*           equals = strchr(name, '=');
   const OgListedOption* listed =
-      find_option(parser, equals ? og_text("%.*s", (int)(equals - name), name) : name);
+      find_option(parser, equals ? og_printed("%.*s", (int)(equals - name), name) : name);
   const char* value = take_value(parser, listed, equals ? equals + 1 : NULL);
   switch (listed->source) {
   case OG_OWN_OPTION: parser->request->options[listed->index] = value; break;
@@ -98,7 +98,7 @@ static void check_operands(const OgRequest* request) {
   const char* forms = NULL;
   for (const char* const* usage = request->command->usages; *usage; ++usage) {
     if (count_words(*usage) == request->operand_count) return;
-    forms = forms ? og_text("%s, or %s", forms, *usage) : *usage;
+    forms = forms ? og_printed("%s, or %s", forms, *usage) : *usage;
   }
   const char* name = request->effect->info->name;
   og_misuse("%s takes %s, but got %u file name%s; see 'offgrid %s --help'", name, forms ? forms : "",

@@ -26,7 +26,7 @@ OgSeries og_series_of(const OgEffectInfo* info, uint32_t row) {
     series.same_default &= other->initial == param->initial;
   }
   if (series.count > 1)
-    series.symbol = og_text("%.*sN%s", (int)stem, param->symbol, after_number(param->symbol));
+    series.symbol = og_printed("%.*sN%s", (int)stem, param->symbol, after_number(param->symbol));
   return series;
 }
 

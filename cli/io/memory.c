@@ -35,7 +35,7 @@ float** og_take_rows(size_t rows, size_t length) {
   return checked(og_arena_rows(og_memory(), rows, length));
 }
 
-char* og_text(const char* format, ...) {
+char* og_printed(const char* format, ...) {
   va_list values;
   va_start(values, format);
   const size_t size = (size_t)vsnprintf(NULL, 0, format, values) + 1;

@@ -67,7 +67,7 @@ void og_output_fail(const OgOutput* output, int cause) {
 
 static const char* without_links(const char* path) {
   char real[PATH_MAX];
-  return realpath(path, real) ? og_text("%s", real) : path;
+  return realpath(path, real) ? og_printed("%s", real) : path;
 }
 
 // `temporary` was taken before `output`, so it is still there when that is released.
@@ -102,7 +102,7 @@ OgOutput* og_output_open(const char* path) {
   const int   cause     = errno;
   const char* real      = without_links(path);
   const char* slash     = strrchr(real, '/');
-  char*       temporary = og_text("%.*s.offgrid-XXXXXX", slash ? (int)(slash + 1 - real) : 0, real);
+  char*       temporary = og_printed("%.*s.offgrid-XXXXXX", slash ? (int)(slash + 1 - real) : 0, real);
   OgOutput*   output    = new_output(path, real);
   if (!exists && (cause != ENOENT || !*path)) og_output_fail(output, cause);
   if (exists && !S_ISREG(found.st_mode)) {
@@ -143,8 +143,8 @@ FILE* og_report_stream(const char* output_path) {
 FILE* og_scratch_file(void) {
   const char* asked     = getenv("TMPDIR");
   const char* folder    = asked && *asked ? asked : "/tmp";
-  char*       temporary = og_text("%s/.offgrid-XXXXXX", folder);
-  OgOutput*   output    = new_output(og_text("a temporary file in %s", folder), NULL);
+  char*       temporary = og_printed("%s/.offgrid-XXXXXX", folder);
+  OgOutput*   output    = new_output(og_printed("a temporary file in %s", folder), NULL);
   create_temporary(output, temporary);
   unlink(temporary);
   output->temporary = NULL;

@@ -37,9 +37,9 @@ void og_load_preset(OgRequest* request) {
   for (uint32_t i = 0; i < info->presets->count; ++i)
     og_nearest_consider(&nearest, info->presets->items[i].name);
   for (; list; list = list->next) og_nearest_consider(&nearest, list->name);
-  if (nearest.best) nearest.best = og_text("'%s'", nearest.best);
+  if (nearest.best) nearest.best = og_printed("'%s'", nearest.best);
   og_misuse("%s has no preset '%s'%s", info->name, name,
-            og_nearest_hint(&nearest, "", og_text("see 'offgrid %s --list-presets'", info->name)));
+            og_nearest_hint(&nearest, "", og_printed("see 'offgrid %s --list-presets'", info->name)));
 }
 
 void og_print_presets(const OgEffectInfo* info) {

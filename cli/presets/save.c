@@ -32,17 +32,17 @@ static bool is_utf8_text(const char* text) {
 static const char* bundle_name(const OgEffectInfo* info, const char* name) {
   uint32_t hash = 2166136261U;
   for (const char* letter = name; *letter; ++letter) hash = (hash ^ (unsigned char)*letter) * 16777619U;
-  return og_text("offgrid-%s-%s-%08x.lv2", info->name, og_turtle_slug(name).text, hash);
+  return og_printed("offgrid-%s-%s-%08x.lv2", info->name, og_turtle_slug(name).text, hash);
 }
 
 static const char* make_folder(const char* parent, const char* name) {
-  const char* path = og_text("%s/%s", parent, name);
+  const char* path = og_printed("%s/%s", parent, name);
   if (mkdir(path, 0777) && errno != EEXIST) og_fail("cannot create %s: %s", path, strerror(errno));
   return path;
 }
 
 static OgOutput* open_turtle(const char* bundle, const char* name) {
-  OgOutput* output = og_output_open(og_text("%s/%s", bundle, name));
+  OgOutput* output = og_output_open(og_printed("%s/%s", bundle, name));
   og_turtle_prefixes(og_output_stream(output));
   return output;
 }

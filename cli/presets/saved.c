@@ -39,7 +39,7 @@ static LilvNodes* ask(LilvWorld* world, const LilvNode* subject, const char* pro
 static const char* ask_text(LilvWorld* world, const LilvNode* subject, const char* property) {
   LilvNodes*  found = ask(world, subject, property, NULL);
   const char* text =
-      lilv_nodes_size(found) ? og_text("%s", lilv_node_as_string(lilv_nodes_get_first(found))) : NULL;
+      lilv_nodes_size(found) ? og_printed("%s", lilv_node_as_string(lilv_nodes_get_first(found))) : NULL;
   lilv_nodes_free(found);
   return text;
 }
@@ -54,7 +54,7 @@ static const OgSavedPreset* list_presets(LilvWorld* world, const OgEffectInfo* i
       if (!lilv_node_is_uri(node)) continue;
       lilv_world_load_resource(world, node);
       const char*    name   = ask_text(world, node, LILV_NS_RDFS "label");
-      const char*    uri    = og_text("%s", lilv_node_as_uri(node));
+      const char*    uri    = og_printed("%s", lilv_node_as_uri(node));
       OgSavedPreset* preset = og_take(1, sizeof *preset);
       *preset               = (OgSavedPreset){name ? name : uri, uri, world, list};
       list                  = preset;
@@ -76,9 +76,9 @@ const OgSavedPreset* og_saved_presets(const OgEffectInfo* info) {
 
 const OgSavedPreset* og_saved_presets_in(const OgEffectInfo* info, const char* folder) {
   char real[PATH_MAX];
-  if (!realpath(folder, real) || access(og_text("%s/manifest.ttl", real), R_OK)) return NULL;
+  if (!realpath(folder, real) || access(og_printed("%s/manifest.ttl", real), R_OK)) return NULL;
   LilvWorld* world  = new_world();
-  LilvNode*  bundle = lilv_new_file_uri(world, NULL, og_text("%s/", real));
+  LilvNode*  bundle = lilv_new_file_uri(world, NULL, og_printed("%s/", real));
   og_console_mute(true);
   lilv_world_load_bundle(world, bundle);
   const OgSavedPreset* list = list_presets(world, info);

@@ -2,14 +2,13 @@
 
 #include "analyzer/source.h"
 #include "effect/processor.h"
+#include "effect/sanitise.h"
 #include "io/console.h"
 #include "io/memory.h"
 #include "io/output.h"
 #include "sound/reader.h"
 
 #include <errno.h>
-
-static const float LOUDEST_SAMPLE = 1000.0f; // As in the plugin, anything louder is a fault and not a sound.
 
 static void check_input(const OgReader* input, uint32_t channel) {
   if (channel > input->channels)
@@ -37,7 +36,7 @@ OgExcerpt og_excerpt_open(const OgRequest* request, OgExcerptWish wish) {
   for (uint32_t got = OG_BLOCK_FRAMES; got == OG_BLOCK_FRAMES; excerpt.frames += got) {
     got = og_read(input, rows, (uint32_t)fmin(OG_BLOCK_FRAMES, (double)(end - start - excerpt.frames)));
     og_mix_source(source, left, right, mixed, got);
-    for (uint32_t k = 0; k < got; ++k) mixed[k] = fabsf(mixed[k]) <= LOUDEST_SAMPLE ? mixed[k] : 0.0f;
+    og_sanitise(mixed, mixed, got);
     if (fwrite(mixed, sizeof(float), got, excerpt.samples) != got || fflush(excerpt.samples)) {
       og_fail("cannot write a temporary file: %s", strerror(errno));
     }

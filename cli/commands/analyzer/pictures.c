@@ -47,8 +47,8 @@ static void tag_peaks(const OgChart* chart, const OgAnalysis* analysis) {
     const double tilt =
         (double)analysis->values[OG_ANALYZER_TILT] * log2(peak->freq_hz / OG_ANALYZER_TILT_PIVOT_HZ);
     tags[peak - peaks->items] = (OgTag){og_chart_point(chart, peak->freq_hz, peak->level_db + tilt),
-                                        og_text("%.*f Hz %s%d", decimals, peak->freq_hz,
-                                                og_note_name(note.number), og_note_octave(note.number))};
+                                        og_printed("%.*f Hz %s%d", decimals, peak->freq_hz,
+                                                   og_note_name(note.number), og_note_octave(note.number))};
   }
   og_chart_tags(chart, tags, peaks->count);
 }
@@ -59,8 +59,8 @@ void og_draw_analysis(OgOutput* output, const OgAnalysis* analysis) {
   const char*           shape =
       og_analyzer_info.params[OG_ANALYZER_WINDOW_SHAPE].choices[(int)values[OG_ANALYZER_WINDOW_SHAPE]];
   cairo_t* cairo = og_picture_begin(WIDTH, 1030, file_name(analysis->excerpt),
-                                    og_text("%s window of %.0f ms, resolution %.2f Hz", shape,
-                                            1e3 * spectrum->window_seconds, spectrum->resolution_hz));
+                                    og_printed("%s window of %.0f ms, resolution %.2f Hz", shape,
+                                               1e3 * spectrum->window_seconds, spectrum->resolution_hz));
 
   float mean[POINTS], highest[POINTS], top_db = values[OG_ANALYZER_FLOOR] + 10.0f;
   og_curve_levels(spectrum->axis, tilt, spectrum->mean, mean);
@@ -69,7 +69,7 @@ void og_draw_analysis(OgOutput* output, const OgAnalysis* analysis) {
   const OgAxis levels = {(double)values[OG_ANALYZER_FLOOR], 10.0 * ceil(0.1 * (double)top_db - 0.01), true};
   const OgChartAxis frequency = {spectrum->axis, "Frequency (Hz)"};
   const char*       title =
-      tilt == 0.0f ? "Level (dBFS)" : og_text("Level (dBFS), tilted by %g dB an octave", (double)tilt);
+      tilt == 0.0f ? "Level (dBFS)" : og_printed("Level (dBFS), tilted by %g dB an octave", (double)tilt);
 
   // With room above for the tags.
   const OgChart above = {
@@ -98,18 +98,19 @@ void og_draw_analysis(OgOutput* output, const OgAnalysis* analysis) {
 
 static const char* ripple_text(const OgRipple* ripple) {
   const double rate_hz = fabs(ripple->rate_hz);
-  if (ripple->density == 0.0) return og_text("%.2f Hz", rate_hz);
-  const char* spacing = og_text("every %.0f Hz", 1e3 / ripple->density);
-  return rate_hz < 0.05 ? spacing : og_text("%.2f Hz, %s", rate_hz, spacing);
+  if (ripple->density == 0.0) return og_printed("%.2f Hz", rate_hz);
+  const char* spacing = og_printed("every %.0f Hz", 1e3 / ripple->density);
+  return rate_hz < 0.05 ? spacing : og_printed("%.2f Hz, %s", rate_hz, spacing);
 }
 
 void og_draw_modulation(OgOutput* output, const OgExcerpt* excerpt, const OgModulation* modulation) {
   const OgModulationView view   = modulation->view;
-  const char*            turned = view.degrees == 0.0 ? "" : og_text(", turned by %g°", view.degrees);
+  const char*            turned = view.degrees == 0.0 ? "" : og_printed(", turned by %g°", view.degrees);
   const char*            sheared =
-      view.shear_hz_per_second == 0.0 ? "" : og_text(", sheared by %g Hz/s", view.shear_hz_per_second);
-  cairo_t* cairo = og_picture_begin(WIDTH, 650, file_name(excerpt),
-                                    og_text("Modulation spectrum, zoom %g%s%s", view.zoom, turned, sheared));
+      view.shear_hz_per_second == 0.0 ? "" : og_printed(", sheared by %g Hz/s", view.shear_hz_per_second);
+  cairo_t* cairo =
+      og_picture_begin(WIDTH, 650, file_name(excerpt),
+                       og_printed("Modulation spectrum, zoom %g%s%s", view.zoom, turned, sheared));
 
   const OgChart chart = {cairo,
                          {LEFT, 80, POINTS, 0.5f * POINTS},
