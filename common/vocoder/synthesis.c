@@ -6,9 +6,11 @@
 // Bins fade out over this many towards either end of the output's band, so that the cut does not ring.
 static const float EDGE_BINS = 4.0f;
 
+static const double HIGHEST_HZ = 24000.0; // At high rates, most of the work would go on what lies above.
+
 // Fewer bins are heard at a higher pitch, and a shorter FFT then serves.
-enum { SIZES = 3 };
-static const double SIZE_PITCHES[SIZES] = {2.0, 1.4, 1.0};
+enum { SIZES = 5 };
+static const double SIZE_PITCHES[SIZES] = {2.0, 1.4, 1.0, 0.5, 0.01}; // The last has room for every bin.
 
 typedef struct {
   OgScaledDft* dft;
@@ -74,8 +76,12 @@ static double bin_at(const OgVocoderLayout* layout, const OgMotion* motion, doub
   return (freq_hz - motion->shift_hz) / layout->rate_hz * layout->size / motion->pitch;
 }
 
+static double highest_bin(const OgVocoderLayout* layout, const OgMotion* motion) {
+  return bin_at(layout, motion, fmin(0.5 * layout->rate_hz, HIGHEST_HZ));
+}
+
 uint32_t og_synthesis_audible_bins(const OgVocoderLayout* layout, const OgMotion* motion) {
-  const double top = fmin(bin_at(layout, motion, 0.5 * layout->rate_hz), 0.5 * layout->size);
+  const double top = fmin(highest_bin(layout, motion), 0.5 * layout->size);
   return OG_CELL_BINS * (uint32_t)ceil(fmax(top, 1.0) / OG_CELL_BINS);
 }
 
@@ -107,7 +113,7 @@ static void rotation_step(const OgStep* step) {
   const OgSynthesis* synthesis = step->self;
   const OgBins*      bins      = synthesis->bins;
   const float        lowest    = (float)bin_at(bins->layout, &bins->motion, 0.0);
-  const float        highest   = (float)bin_at(bins->layout, &bins->motion, 0.5 * bins->layout->rate_hz);
+  const float        highest   = (float)highest_bin(bins->layout, &bins->motion);
   make_rotation(synthesis, (int32_t)step->begin, (int32_t)step->end, lowest > 0.0f ? lowest : -EDGE_BINS,
                 highest);
   if (step->begin > 0) return;

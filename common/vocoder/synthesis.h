@@ -1,7 +1,8 @@
 // Turns the bins back into sound, by a scaled and shifted DFT. [audio thread]
 //
 // Bin k is played at k times the pitch, plus the shift: exactly the resampled frame, with no resampler and
-// no interpolation between bins. Bins that would land below 0 or past the Nyquist frequency are left out.
+// no interpolation between bins. Bins that would land below 0 or past the Nyquist frequency or 24 kHz are
+// left out.
 #pragma once
 
 #include "block/block.h"

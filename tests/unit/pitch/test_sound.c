@@ -52,6 +52,12 @@ TEST(what_would_pass_the_nyquist_frequency_does_not_fold_back) {
   CHECK_BELOW(gain_db(between(shifted(in, 12, STANDARD), 0.25, 0.55), between(in, 0.25, 0.55)), -100);
 }
 
+TEST(ultrasound_can_be_shifted_down_into_hearing) {
+  const Sound  in        = sine(192000, 90000);
+  OgProcessor* processor = OPEN(&og_pitch_effect, in, {OG_PITCH_SEMITONES, -24}, {OG_PITCH_SHIFT_HZ, -2000});
+  CHECK_NEAR(steady_tone(render_aligned(processor, in), 20500).amplitude, 0.5, 0.001);
+}
+
 TEST(the_close_partials_of_a_chord_stay_apart) {
   static const double MOST_DB[] = {[STANDARD] = -33, [FINE] = -58};
   const Sound         in        = add_triad(sound_new(RATE, 1, 1.2), 1);
