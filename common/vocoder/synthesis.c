@@ -1,6 +1,7 @@
 #include "vocoder/synthesis.h"
 
 #include "base/fast_math.h"
+#include "transform/real_dft.h"
 #include "transform/scaled_dft.h"
 
 // Bins fade out over this many towards either end of the output's band, so that the cut does not ring.
@@ -18,6 +19,11 @@ typedef struct {
 } Transform;
 
 typedef struct {
+  Transform  scaled[SIZES]; ///< Shortest first.
+  OgRealDft* unscaled;      ///< A quarter of the work, for when only time is stretched.
+} Plan;
+
+typedef struct {
   OgSynthesis* synthesis;
   uint32_t     index;
 } Channel;
@@ -26,16 +32,18 @@ struct OgSynthesis {
   const OgBins*      bins;
   OgBlock*           block;
   OgSynthesisWindow* window;
-  Transform*         transforms; ///< SIZES for each layout, shortest first.
-  const Transform*   layout_transforms;
-  OgScaledDft*       dft;
+  Plan*              plans;
+  const Plan*        plan;
+  OgScaledDft*       dft; ///< For the frame in hand; NULL if it needs no scaling.
   Channel*           channels;
   OgPlanes           rotation;
   OgComplex*         values;
   float*             samples;
 };
 
-static void make_transforms(Transform* transforms, OgArena* arena, const OgVocoderLayout* layout) {
+static void make_plan(Plan* plan, OgArena* arena, const OgVocoderLayout* layout) {
+  Transform* transforms = plan->scaled;
+  plan->unscaled        = og_real_dft_new(arena, layout->size);
   for (uint32_t i = 0; i < SIZES; ++i) {
     const uint32_t bins = og_synthesis_audible_bins(layout, &(OgMotion){.pitch = SIZE_PITCHES[i]});
     const uint32_t size = og_fft_good_size(bins + layout->synthesis);
@@ -55,20 +63,20 @@ OgSynthesis* og_synthesis_new(OgArena* arena, const OgBins* bins, OgBlock* block
   const OgVocoderLayout largest = og_vocoder_largest(layouts, count);
   *synthesis                    = (OgSynthesis){.bins = bins, .block = block};
 
-  synthesis->window     = og_synthesis_window_new(arena, largest.synthesis);
-  synthesis->transforms = OG_ARRAY(arena, Transform, (size_t)count * SIZES);
-  synthesis->channels   = OG_ARRAY(arena, Channel, channels);
-  synthesis->rotation   = og_bin_planes(arena, largest.size);
-  synthesis->values     = OG_ARRAY(arena, OgComplex, og_max_u32(largest.size / 2, largest.synthesis));
-  synthesis->samples    = OG_ARRAY(arena, float, largest.synthesis);
+  synthesis->window   = og_synthesis_window_new(arena, largest.synthesis);
+  synthesis->plans    = OG_ARRAY(arena, Plan, count);
+  synthesis->channels = OG_ARRAY(arena, Channel, channels);
+  synthesis->rotation = og_bin_planes(arena, largest.size);
+  synthesis->values   = OG_ARRAY(arena, OgComplex, og_max_u32(largest.size / 2 + 1, largest.synthesis));
+  synthesis->samples  = OG_ARRAY(arena, float, largest.size);
   if (og_arena_failed(arena)) return NULL;
-  for (size_t i = 0; i < count; ++i) make_transforms(synthesis->transforms + i * SIZES, arena, &layouts[i]);
+  for (size_t i = 0; i < count; ++i) make_plan(&synthesis->plans[i], arena, &layouts[i]);
   for (uint32_t c = 0; c < channels; ++c) synthesis->channels[c] = (Channel){synthesis, c};
   return og_arena_failed(arena) ? NULL : synthesis;
 }
 
 void og_synthesis_choose_layout(OgSynthesis* synthesis, uint32_t index) {
-  synthesis->layout_transforms = synthesis->transforms + (size_t)index * SIZES;
+  synthesis->plan = &synthesis->plans[index];
 }
 
 // The bin that is played at `freq_hz`.
@@ -97,13 +105,15 @@ OG_VECTORISED static void make_rotation(const OgSynthesis* synthesis, int32_t be
                                         float lowest, float highest) {
   const float *turns = synthesis->bins->turns, *nudge = synthesis->bins->nudge, *gain = synthesis->bins->gain;
   const OgPlanes rotation = synthesis->rotation;
-  // Twice, for the negative frequencies that are left out.
-  const float scale = 2.0f / (float)synthesis->bins->layout->size;
+  // The scaled DFT leaves out the negative frequencies, and needs no delay to start its output on time.
+  const double points = synthesis->bins->layout->size;
+  const float  scale  = (float)((synthesis->dft ? 2.0 : 1.0) / points);
+  const double delay  = synthesis->dft ? 0.0 : 0.5 * synthesis->window->length / points;
   OG_INDEPENDENT
   for (int32_t k = begin; k < end; ++k) {
     const float     inside = og_clamp(og_min((float)k - lowest, highest - (float)k) / EDGE_BINS, 0.0f, 1.0f);
     const float     size   = scale * inside * gain[k];
-    const OgComplex by     = og_phasor(turns[k] + nudge[k]);
+    const OgComplex by     = og_phasor(turns[k] + nudge[k] - og_reduce_turns(k * delay));
     rotation.re[k]         = size * by.re;
     rotation.im[k]         = size * by.im;
   }
@@ -116,15 +126,15 @@ static void rotation_step(const OgStep* step) {
   const float        highest   = (float)highest_bin(bins->layout, &bins->motion);
   make_rotation(synthesis, (int32_t)step->begin, (int32_t)step->end, lowest > 0.0f ? lowest : -EDGE_BINS,
                 highest);
-  if (step->begin > 0) return;
+  if (step->begin > 0 || !synthesis->dft) return;
   synthesis->rotation.re[0] *= 0.5f; // Bin 0 is its own negative.
   synthesis->rotation.im[0] *= 0.5f;
 }
 
-void og_synthesis_begin(OgSynthesis* synthesis, OgSteps* steps) {
+static void tune_scaled_dft(OgSynthesis* synthesis, OgSteps* steps) {
   const OgBins*    bins      = synthesis->bins;
   const uint32_t   length    = synthesis->window->length;
-  const Transform* transform = synthesis->layout_transforms;
+  const Transform* transform = synthesis->plan->scaled;
   while (transform->size < bins->count + length) ++transform;
   synthesis->dft = transform->dft;
 
@@ -132,6 +142,12 @@ void og_synthesis_begin(OgSynthesis* synthesis, OgSteps* steps) {
   const OgDftGrid grid = {bins->count, length, -(double)bins->layout->size / bins->motion.pitch,
                           -bin_at(bins->layout, &bins->motion, 0.0), -0.5 * length};
   og_scaled_dft_retune(synthesis->dft, steps, grid);
+}
+
+void og_synthesis_begin(OgSynthesis* synthesis, OgSteps* steps) {
+  const OgBins* bins = synthesis->bins;
+  synthesis->dft     = NULL;
+  if (bins->motion.pitch != 1.0 || bins->motion.shift_hz != 0.0) tune_scaled_dft(synthesis, steps);
   og_steps_add(steps, (OgTask){rotation_step, synthesis, .count = bins->count, .item_ns = 1.3f});
 }
 
@@ -144,7 +160,10 @@ OG_VECTORISED static void rotate(OgComplex* restrict out, OgPlanes in, OgPlanes 
 
 static void rotate_step(const OgStep* step) {
   const OgSynthesis* synthesis = step->self;
+  const uint32_t     count     = synthesis->bins->count;
   rotate(synthesis->values, *(const OgPlanes*)step->in, synthesis->rotation, step->begin, step->end);
+  if (synthesis->dft || step->end < count) return;
+  memset(synthesis->values + count, 0, (synthesis->bins->layout->size / 2 + 1 - count) * sizeof(OgComplex));
 }
 
 static void add_samples(const Channel* channel, const OgStep* step) {
@@ -159,17 +178,30 @@ OG_VECTORISED static void window_real(float* restrict out, const OgComplex* in, 
   for (size_t k = begin; k < end; ++k) out[k] = in[k].re * window[k];
 }
 
+OG_VECTORISED static void window_in_place(float* restrict samples, const float* window, size_t begin,
+                                          size_t end) {
+  for (size_t k = begin; k < end; ++k) samples[k] *= window[k];
+}
+
 static void output_step(const OgStep* step) {
   const Channel*     channel   = step->self;
   const OgSynthesis* synthesis = channel->synthesis;
-  window_real(synthesis->samples, synthesis->values, synthesis->window->values, step->begin, step->end);
+  if (synthesis->dft) {
+    window_real(synthesis->samples, synthesis->values, synthesis->window->values, step->begin, step->end);
+  } else {
+    window_in_place(synthesis->samples, synthesis->window->values, step->begin, step->end);
+  }
   add_samples(channel, step);
 }
 
 void og_synthesis_play(OgSynthesis* synthesis, OgSteps* steps, uint32_t channel, const OgPlanes* spectrum) {
   og_steps_add(steps,
                (OgTask){rotate_step, synthesis, spectrum, .count = synthesis->bins->count, .item_ns = 0.5f});
-  og_scaled_dft_run(synthesis->dft, steps, OG_FORWARD, synthesis->values, synthesis->values);
+  if (synthesis->dft) {
+    og_scaled_dft_run(synthesis->dft, steps, OG_FORWARD, synthesis->values, synthesis->values);
+  } else {
+    og_real_dft_inverse(synthesis->plan->unscaled, steps, synthesis->values, synthesis->samples);
+  }
   og_steps_add(steps, (OgTask){output_step, &synthesis->channels[channel], .count = synthesis->window->length,
                                .item_ns = 0.5f});
 }
