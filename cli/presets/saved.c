@@ -3,7 +3,7 @@
 #include "effect/learned_format.h"
 #include "io/console.h"
 #include "io/memory.h"
-#include "lv2/controls.h"
+#include "lv2/held.h"
 #include "lv2/ports.h"
 #include "lv2/protocol.h"
 #include "param/number_text.h"

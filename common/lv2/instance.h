@@ -1,7 +1,7 @@
 // One plugin instance, as the files of the shell share it.
 #pragma once
 
-#include "lv2/controls.h"
+#include "lv2/arbiter.h"
 #include "lv2/events.h"
 #include "lv2/inline_display.h"
 #include "osc/endpoint.h"
@@ -23,7 +23,7 @@ typedef struct {
   const LV2_Atom_Sequence* control;
   LV2_Atom_Sequence*       notify;
 
-  OgControls*      controls;
+  OgArbiter*       arbiter;
   OgOscEndpoint*   osc;
   OgInlineDisplay* inline_display; ///< NULL unless the effect has a thumbnail and the host a place for it.
   OgTransport      transport;

@@ -25,9 +25,9 @@ static uint32_t watched_displays(const OgInstance* instance) {
 static void play(OgInstance* instance, uint32_t begin, uint32_t end) {
   og_displays_watch(og_processor_displays(instance->processor), watched_displays(instance));
   og_transport_advance(&instance->transport, (end - begin) / instance->rate_hz);
-  if (og_controls_pressed(instance->controls) && end > begin) {
+  if (og_arbiter_pressed(instance->arbiter) && end > begin) {
     play_frames(instance, begin, begin + 1);
-    og_controls_spring_back(instance->controls);
+    og_arbiter_spring_back(instance->arbiter);
     ++begin;
   }
   play_frames(instance, begin, end);
@@ -38,8 +38,8 @@ static void hear_window(OgInstance* instance, const LV2_Atom_Object* message) {
   double         row   = 0.0;
   og_notifier_hear(&instance->notifier, message);
   if (!og_object_number(urids, message, urids->index, &row) || row < 0.0 || row >= OG_MAX_PARAMS) return;
-  if (message->body.otype == urids->release) og_controls_release(instance->controls, (uint32_t)row);
-  if (message->body.otype == urids->press) og_controls_press(instance->controls, (uint32_t)row);
+  if (message->body.otype == urids->release) og_arbiter_release(instance->arbiter, (uint32_t)row);
+  if (message->body.otype == urids->press) og_arbiter_press(instance->arbiter, (uint32_t)row);
 }
 
 // Plays up to each event and delivers it. Returns the frame reached.
@@ -66,7 +66,7 @@ static uint32_t play_events(OgInstance* instance, uint32_t frames) {
 static void announce_state_change(OgInstance* instance) {
   const OgLearned* learned = og_processor_learned(instance->processor);
   const uint32_t   changes =
-      og_controls_changes(instance->controls) + (learned ? og_learned_changes(learned) : 0);
+      og_arbiter_changes(instance->arbiter) + (learned ? og_learned_changes(learned) : 0);
   if (changes == instance->announced_changes || instance->notifier.now < instance->next_announcement) return;
 
   LV2_Atom_Forge_Frame object;
@@ -77,14 +77,9 @@ static void announce_state_change(OgInstance* instance) {
 }
 
 static void report(OgInstance* instance, uint32_t frames) {
-  const OgDisplays* displays              = og_processor_displays(instance->processor);
-  float             values[OG_MAX_PARAMS] = {0};
-  for (uint32_t row = 0; row < instance->variant.info->param_count; ++row) {
-    values[row] = og_processor_get(instance->processor, row);
-  }
-  values[OG_OSC_STATUS] = (float)og_osc_status(instance->osc, (uint16_t)values[OG_OSC_PORT]);
-
-  og_controls_end(instance->controls, values, frames);
+  const OgDisplays* displays = og_processor_displays(instance->processor);
+  const float*      values   = og_arbiter_values(instance->arbiter);
+  og_arbiter_end(instance->arbiter, og_osc_status(instance->osc, (uint16_t)values[OG_OSC_PORT]), frames);
   og_osc_report(instance->osc, values, displays);
   if (instance->inline_display) {
     og_inline_display_update(instance->inline_display, displays, values[OG_ENABLED] > 0.0f, frames);
@@ -97,7 +92,7 @@ void og_run(LV2_Handle handle, uint32_t frames) {
   OgInstance* instance = handle;
   OgSetting   settings[OG_MAX_PARAMS];
   og_notifier_begin(&instance->notifier, instance->notify);
-  og_controls_begin(instance->controls, settings, og_osc_take_settings(instance->osc, settings));
+  og_arbiter_begin(instance->arbiter, settings, og_osc_take_settings(instance->osc, settings));
   play(instance, play_events(instance, frames), frames);
   report(instance, frames);
 }

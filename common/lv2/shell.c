@@ -26,7 +26,7 @@ static void build(OgInstance* instance, const OgEffect* effect, LV2_URID_Map* ma
   if (map) instance->urids = og_map_urids(map);
   og_notifier_init(&instance->notifier, info, instance->processor, instance->rate_hz, map, &instance->urids);
   const OgFollower follower = og_follower(instance->variant, features, &instance->notifier);
-  instance->controls        = og_controls_new(arena, instance->processor, follower, instance->rate_hz);
+  instance->arbiter         = og_arbiter_new(arena, instance->processor, follower, instance->rate_hz);
 
   const OgQueueDrawFeature* strip = lv2_features_data(features, OG_QUEUE_DRAW_FEATURE);
   if (strip && info->thumbnail)
@@ -67,7 +67,7 @@ static void connect_port(LV2_Handle handle, uint32_t port_index, void* data) {
   case OG_AUDIO_OUT: instance->out[port.index] = data; break;
   case OG_CONTROL_ATOMS: instance->control = instance->has_map ? data : NULL; break;
   case OG_NOTIFY_ATOMS: instance->notify = instance->has_map ? data : NULL; break;
-  case OG_PARAM_PORT: og_controls_connect(instance->controls, port.index, data); break;
+  case OG_PARAM_PORT: og_arbiter_connect(instance->arbiter, port.index, data); break;
   case OG_NO_PORT: break;
   }
 }

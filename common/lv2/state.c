@@ -1,6 +1,7 @@
 #include "lv2/state.h"
 
 #include "effect/learned_format.h"
+#include "lv2/held.h"
 #include "lv2/instance.h"
 
 #include <stdlib.h>
@@ -18,7 +19,7 @@ static Part learned_part(OgInstance* instance) {
 }
 
 static Part held_part(OgInstance* instance) {
-  return (Part){og_controls_held(instance->controls), &og_held_info, instance->urids.held};
+  return (Part){og_arbiter_held(instance->arbiter), &og_held_info, instance->urids.held};
 }
 
 static LV2_State_Status save_part(OgInstance* instance, Part part, LV2_State_Store_Function store,

@@ -2,7 +2,7 @@
 #include "catalog.h"
 #include "check.h"
 #include "effect/learned_format.h"
-#include "lv2/controls.h"
+#include "lv2/held.h"
 #include "lv2/protocol.h"
 #include "lv2/turtle.h"
 #include "program.h"

@@ -3,7 +3,8 @@
 // fuzzer would find by chance.
 #include "effect/learned_format.h"
 #include "fuzz.h"
-#include "lv2/controls.h"
+#include "lv2/held.h"
+#include "lv2/protocol.h"
 #include "properties.h"
 #include "variants.h"
 #include "world.h"
