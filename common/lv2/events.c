@@ -40,8 +40,9 @@ static bool read_midi(const uint8_t* bytes, OgEvent* event) {
     *event = (OgEvent){OG_PITCH_BEND, .bend = (float)(128 * second + first - BEND_CENTRE) / BEND_CENTRE};
     return true;
   case LV2_MIDI_MSG_CONTROLLER:
-    *event = (OgEvent){.kind = OG_ALL_NOTES_OFF};
-    return first == LV2_MIDI_CTL_ALL_NOTES_OFF || first == LV2_MIDI_CTL_ALL_SOUNDS_OFF;
+    *event = (OgEvent){.kind = first == LV2_MIDI_CTL_RESET_CONTROLLERS ? OG_PITCH_BEND : OG_ALL_NOTES_OFF};
+    // MIDI has the changes of mode, which come after All Notes Off, mean that as well.
+    return first >= LV2_MIDI_CTL_ALL_SOUNDS_OFF && first != LV2_MIDI_CTL_LOCAL_CONTROL_SWITCH;
   default: return false;
   }
 }

@@ -27,6 +27,7 @@ typedef struct {
   OgOscEndpoint*   osc;
   OgInlineDisplay* inline_display; ///< NULL unless the effect has a thumbnail and the host a place for it.
   OgTransport      transport;
+  bool             activated; ///< Since the last run.
   OgNotifier       notifier;
   uint32_t         announced_changes;
   int64_t          next_announcement;

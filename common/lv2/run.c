@@ -88,11 +88,20 @@ static void report(OgInstance* instance, uint32_t frames) {
   og_notifier_end(&instance->notifier, values, frames);
 }
 
+// The ends of notes were lost while the plugin was not active. The transport is kept: a host that has not
+// moved it may not say again where it is.
+static void let_go_of_notes(OgInstance* instance) {
+  instance->activated = false;
+  og_processor_event(instance->processor, &(OgEvent){.kind = OG_ALL_NOTES_OFF});
+  og_processor_event(instance->processor, &(OgEvent){OG_PITCH_BEND, .bend = 0.0f});
+}
+
 void og_run(LV2_Handle handle, uint32_t frames) {
   OgInstance* instance = handle;
   OgSetting   settings[OG_MAX_PARAMS];
   og_notifier_begin(&instance->notifier, instance->notify);
   og_arbiter_begin(instance->arbiter, settings, og_osc_take_settings(instance->osc, settings));
+  if (instance->activated) let_go_of_notes(instance);
   play(instance, play_events(instance, frames), frames);
   report(instance, frames);
 }

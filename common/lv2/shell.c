@@ -73,7 +73,9 @@ static void connect_port(LV2_Handle handle, uint32_t port_index, void* data) {
 }
 
 static void activate(LV2_Handle handle) {
-  og_processor_reset(((OgInstance*)handle)->processor);
+  OgInstance* instance = handle;
+  og_processor_reset(instance->processor);
+  instance->activated = true;
 }
 
 static void cleanup(LV2_Handle handle) {

@@ -166,6 +166,17 @@ void host_close(Host* host) {
   og_arena_free(&host->arena);
 }
 
+static void close_piece(void* piece) {
+  host_close(*(Host**)piece);
+}
+
+Host* host_for_case(Host* host) {
+  Host** piece = og_arena_take(test_arena(), 1, sizeof(void*));
+  if (!host || !piece) abort();
+  og_arena_on_free(test_arena(), close_piece);
+  return *piece = host;
+}
+
 float* host_control(Host* host, const char* symbol) {
   for (Port* port = host->ports; port < host->ports + host->port_count; ++port) {
     if (port->kind == HOST_CONTROL && !strcmp(port->symbol, symbol)) return &port->value;

@@ -31,6 +31,9 @@ Host* host_open_effect(const OgEffect* effect, uint32_t channels, HostSetup setu
 
 void host_close(Host* host);
 
+/// Returns `host`, which is closed with the test arena. Aborts if it is NULL.
+Host* host_for_case(Host* host);
+
 /// The memory of a control port, or NULL if there is no such control.
 float* host_control(Host* host, const char* symbol);
 

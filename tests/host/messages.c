@@ -55,6 +55,14 @@ void send_position(Host* host, uint32_t frame, double beats_per_minute, double b
   host_send(host, frame, (const LV2_Atom*)draft.buffer);
 }
 
+void send_position_change(Host* host, const char* key, double value) {
+  Draft draft;
+  begin_object(&draft, LV2_TIME__Position);
+  lv2_atom_forge_key(&draft.forge, world_urid(key));
+  lv2_atom_forge_double(&draft.forge, value);
+  host_send(host, 0, (const LV2_Atom*)draft.buffer);
+}
+
 const LV2_Atom_Object* find_object(const Host* host, const char* type) {
   const LV2_Atom_Sequence* received = host_received(host);
   if (!received) return NULL;

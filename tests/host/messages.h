@@ -14,6 +14,9 @@ void send_midi(Host* host, uint32_t frame, const uint8_t* bytes);
 /// Queues the position of a transport that is rolling in four-four time.
 void send_position(Host* host, uint32_t frame, double beats_per_minute, double bars);
 
+/// Queues a position that has one property, as an atom:Double.
+void send_position_change(Host* host, const char* key, double value);
+
 /// The first object of this type that the last run sent, or NULL.
 const LV2_Atom_Object* find_object(const Host* host, const char* type);
 

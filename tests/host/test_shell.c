@@ -13,14 +13,8 @@
 
 enum { BLOCK = 480, BLOCKS_IN_A_SECOND = 100 };
 
-static void close_host(void* piece) {
-  host_close(*(Host**)piece);
-}
-
 static Host* open_probe(HostSetup setup) {
-  Host** host = og_arena_take(test_arena(), 1, sizeof(void*));
-  og_arena_on_free(test_arena(), close_host);
-  return *host = host_open_effect(&probe_effect, 2, setup);
+  return host_for_case(host_open_effect(&probe_effect, 2, setup));
 }
 
 static void run_blocks(Host* host, int count) {
