@@ -15,6 +15,7 @@ endif
 
 common_sources = files(
   'base/arena.c',
+  'base/samples.c',
   'rt/delay_line.c',
   'rt/denormals.c',
   'rt/smoother.c',

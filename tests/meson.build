@@ -20,7 +20,7 @@ unit_test = {'protocol': 'tap', 'env': {'LOCPATH': meson.current_build_dir()}, '
 unit_tests = {
   'align': ['align'],
   'analyzer': ['spectrum', 'tuner'],
-  'base': ['arena', 'fast_math'],
+  'base': ['arena', 'fast_math', 'samples'],
   'block': ['block'],
   'denoise': ['adaptive', 'profile', 'sound'],
   'effect': ['learned', 'processor'],

@@ -55,7 +55,7 @@ static void warn_if_unresolved(OgProcessor* processor, double rate_hz) {
 
   float worst_db = 0, worst_hz = 0;
   for (uint32_t i = 0; i < achieved.count; ++i) {
-    const float freq_hz = (float)og_eq_response_hz(i % OG_SPECTRUM_POINTS);
+    const float freq_hz = (float)og_spectrum_hz(i % OG_SPECTRUM_POINTS);
     const float asked   = og_eq_path_db(values, (OgEqPath)(i / OG_SPECTRUM_POINTS), freq_hz);
     const float miss_db = fabsf(og_max(achieved.values[i], DEEP_CUT_DB) - og_max(asked, DEEP_CUT_DB));
     if (miss_db <= worst_db || 2 * (double)freq_hz >= rate_hz || beside_steep_cut(values, freq_hz)) continue;

@@ -1,6 +1,7 @@
 #include "block/block.h"
 
 #include "base/numbers.h"
+#include "base/samples.h"
 #include "rt/delay_line.h"
 
 #include <string.h>
@@ -53,9 +54,10 @@ static void begin_frame(OgBlock* block) {
 static void record(OgBlock* block, const float* const* in, uint32_t offset, uint32_t frames) {
   uint32_t sounding = 0;
   for (uint32_t c = 0; c < block->setup.channels; ++c) {
+    if (og_silent(in[c] + offset, frames)) continue;
     uint32_t end = frames;
-    while (end > sounding && in[c][offset + end - 1] == 0.0f) --end;
-    sounding = end;
+    while (in[c][offset + end - 1] == 0.0f) --end;
+    sounding = og_max_u32(sounding, end);
   }
   if (sounding) block->sound_end = block->frames_done + sounding;
   og_delay_line_write(block->input, in, offset, frames);
@@ -67,8 +69,9 @@ static void play(OgBlock* block, float* const* out, uint32_t offset, uint32_t fr
   for (uint32_t c = 0; c < block->setup.channels; ++c) {
     float* ring = block->output[c];
     memcpy(out[c] + offset, ring + at, first * sizeof(float));
-    memcpy(out[c] + offset + first, ring, (frames - first) * sizeof(float));
     memset(ring + at, 0, first * sizeof(float));
+    if (first == frames) continue;
+    memcpy(out[c] + offset + first, ring, (frames - first) * sizeof(float));
     memset(ring, 0, (frames - first) * sizeof(float));
   }
 }
@@ -94,6 +97,10 @@ uint32_t og_block_frames_left(const OgBlock* block) {
   return block->hop - block->phase;
 }
 
+int64_t og_block_position(const OgBlock* block) {
+  return block->frames_done;
+}
+
 int64_t og_block_boundary(const OgBlock* block) {
   return block->boundary;
 }
@@ -106,13 +113,9 @@ bool og_block_silent(const OgBlock* block, uint32_t frames) {
   return block->sound_end_at_boundary + frames <= block->boundary;
 }
 
-OG_VECTORISED static void accumulate(float* restrict sum, const float* samples, size_t count) {
-  for (size_t k = 0; k < count; ++k) sum[k] += samples[k];
-}
-
 void og_block_add(OgBlock* block, uint32_t channel, uint32_t offset, const float* samples, uint32_t count) {
   const uint32_t at    = (uint32_t)((block->boundary + block->hop + offset) % block->output_size);
   const uint32_t first = og_min_u32(count, block->output_size - at);
-  accumulate(block->output[channel] + at, samples, first);
-  accumulate(block->output[channel], samples + first, count - first);
+  og_add_to(block->output[channel] + at, samples, first);
+  og_add_to(block->output[channel], samples + first, count - first);
 }

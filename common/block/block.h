@@ -39,6 +39,9 @@ void og_block_process(OgBlock* block, const float* const* in, float* const* out,
 /// Frames until the next call of `plan` would be due: from 1 to the hop. [audio thread]
 uint32_t og_block_frames_left(const OgBlock* block);
 
+/// Frames processed since the reset. [audio thread]
+int64_t og_block_position(const OgBlock* block);
+
 // The rest is for `plan` and its steps, and speaks of the frame in hand.
 
 /// Frames of input from the reset to the boundary.

@@ -2,9 +2,15 @@
 
 #include "param/param_text.h"
 
+#include <math.h>
 #include <string.h>
 
 const char* const og_osc_status_labels[] = {"Off", "Starting", "Listening", "Port taken", "Failed"};
+
+double og_spectrum_hz(double point) {
+  const double span = (double)OG_SPECTRUM_HIGH_HZ / OG_SPECTRUM_LOW_HZ;
+  return OG_SPECTRUM_LOW_HZ * pow(span, point / (OG_SPECTRUM_POINTS - 1));
+}
 
 int og_find_param(const OgEffectInfo* info, const char* symbol) {
   for (uint32_t i = 0; i < info->param_count; ++i) {

@@ -47,6 +47,9 @@ enum { OG_SPECTRUM_POINTS = 256, OG_SPECTRUM_LOW_HZ = 20, OG_SPECTRUM_HIGH_HZ = 
 #define OG_SPECTRA_DISPLAYS \
   [OG_INPUT_SPECTRUM] = {"input", OG_SPECTRUM_POINTS}, [OG_OUTPUT_SPECTRUM] = {"output", OG_SPECTRUM_POINTS}
 
+/// The frequency of a point of such a spectrum, from 0. It need not be whole.
+double og_spectrum_hz(double point);
+
 /// The graph for a host's mixer strip: `count` values in dB, from `first` on in one display.
 typedef struct {
   uint32_t display, first, count;

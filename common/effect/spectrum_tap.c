@@ -74,10 +74,8 @@ OgSpectrumTap* og_spectrum_tap_new(OgArena* arena, double rate_hz, OgDisplays* d
   if (og_arena_failed(arena)) return NULL;
 
   og_window_fill(tap->window, 0, size, (OgWindow){OG_WINDOW_HANN, 0.0f, 0.5 * size, 0.5 * size});
-  const double span = (double)OG_SPECTRUM_HIGH_HZ / OG_SPECTRUM_LOW_HZ;
   for (int edge = 0; edge <= OG_SPECTRUM_POINTS; ++edge) {
-    const double freq_hz = OG_SPECTRUM_LOW_HZ * pow(span, (edge - 0.5) / (OG_SPECTRUM_POINTS - 1));
-    tap->edges[edge]     = (float)(freq_hz * size / rate_hz);
+    tap->edges[edge] = (float)(og_spectrum_hz(edge - 0.5) * size / rate_hz);
   }
   return tap;
 }

@@ -1,6 +1,7 @@
 #include "transform/dct_convolution.h"
 
 #include "base/numbers.h"
+#include "base/samples.h"
 #include "transform/real_dft.h"
 
 #include <string.h>
@@ -105,10 +106,8 @@ void og_dct_accumulate(float* sum, const float* coefficients, const float* respo
   accumulate(sum, sum + size, coefficients, response, size);
 }
 
-OG_VECTORISED static void add(const OgStep* step) {
-  const float* in     = step->in;
-  float* restrict out = step->out;
-  for (size_t k = step->begin; k < step->end; ++k) out[k] += in[k];
+static void add(const OgStep* step) {
+  og_add_to((float*)step->out + step->begin, (const float*)step->in + step->begin, step->end - step->begin);
 }
 
 void og_dct_synthesise(OgDctConvolution* plan, OgSteps* steps, const float* sum, float* out) {
@@ -117,11 +116,10 @@ void og_dct_synthesise(OgDctConvolution* plan, OgSteps* steps, const float* sum,
   og_steps_add(steps, (OgTask){add, NULL, plan->sines, out, plan->size, 0, COPY_NS});
 }
 
-OG_VECTORISED static void weigh(const OgStep* step) {
-  const float* coefficients = ((const OgDctConvolution*)step->self)->coefficients;
-  const float* weights      = step->in;
-  float* restrict out       = step->out;
-  for (size_t r = step->begin; r < step->end; ++r) out[r] = coefficients[r] * weights[r];
+static void weigh(const OgStep* step) {
+  const OgDctConvolution* plan = step->self;
+  const uint32_t          at   = step->begin;
+  og_multiply((float*)step->out + at, plan->coefficients + at, (const float*)step->in + at, step->end - at);
 }
 
 void og_dct_convolve(OgDctConvolution* plan, OgSteps* steps, const float* response, const float* in,

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "transform/fft.h"
+#include "transform/real_pair.h"
 #include "transform/window.h"
 
 #include <string.h>
@@ -120,16 +121,14 @@ OG_VECTORISED static void separate(const Channel* channel, int32_t begin, int32_
   const float* mirrored = &analysis->windowed->re;
   OG_INDEPENDENT
   for (ptrdiff_t k = begin; k < end; ++k) {
-    const float re = positive[2 * k], im = positive[2 * k + 1];
-    const float mirror_re = mirrored[2 * k], mirror_im = mirrored[2 * k + 1];
-    const float long_re = 0.5f * (re + mirror_re), long_im = 0.5f * (im - mirror_im);
-    const float short_re = 0.5f * (im + mirror_im), short_im = 0.5f * (mirror_re - re);
-    spectra.through_long.re[k]  = long_re;
-    spectra.through_long.im[k]  = long_im;
-    spectra.through_short.re[k] = short_re;
-    spectra.through_short.im[k] = short_im;
-    long_power[k]               = kept * long_power[k] + long_scale * (long_re * long_re + long_im * long_im);
-    short_power[k] = kept * short_power[k] + short_scale * (short_re * short_re + short_im * short_im);
+    const OgBinPair pair        = og_pair_split((OgComplex){positive[2 * k], positive[2 * k + 1]},
+                                                (OgComplex){mirrored[2 * k], mirrored[2 * k + 1]});
+    spectra.through_long.re[k]  = pair.a.re;
+    spectra.through_long.im[k]  = pair.a.im;
+    spectra.through_short.re[k] = pair.b.re;
+    spectra.through_short.im[k] = pair.b.im;
+    long_power[k]               = kept * long_power[k] + long_scale * og_cpower(pair.a);
+    short_power[k]              = kept * short_power[k] + short_scale * og_cpower(pair.b);
   }
 }
 

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
   uint32_t advance;       ///< Frames of input. At 0 every partial keeps the frequency it had.
   bool     jumped;        ///< The last frame has no bearing on this one.
+  bool     backwards;     ///< The frame is to sound from its end to its start.
   bool     stay_ready;    ///< Transform the frame even if there is nothing to change.
   double   speed;         ///< Of the input against the output, from 0; `advance` is this, rounded.
   double   pitch;         ///< A ratio, from 1/4 to 4.

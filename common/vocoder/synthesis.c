@@ -1,6 +1,7 @@
 #include "vocoder/synthesis.h"
 
 #include "base/fast_math.h"
+#include "base/samples.h"
 #include "transform/real_dft.h"
 #include "transform/scaled_dft.h"
 
@@ -178,18 +179,14 @@ OG_VECTORISED static void window_real(float* restrict out, const OgComplex* in, 
   for (size_t k = begin; k < end; ++k) out[k] = in[k].re * window[k];
 }
 
-OG_VECTORISED static void window_in_place(float* restrict samples, const float* window, size_t begin,
-                                          size_t end) {
-  for (size_t k = begin; k < end; ++k) samples[k] *= window[k];
-}
-
 static void output_step(const OgStep* step) {
   const Channel*     channel   = step->self;
   const OgSynthesis* synthesis = channel->synthesis;
   if (synthesis->dft) {
     window_real(synthesis->samples, synthesis->values, synthesis->window->values, step->begin, step->end);
   } else {
-    window_in_place(synthesis->samples, synthesis->window->values, step->begin, step->end);
+    float* samples = synthesis->samples + step->begin;
+    og_multiply(samples, samples, synthesis->window->values + step->begin, step->end - step->begin);
   }
   add_samples(channel, step);
 }

@@ -1,6 +1,7 @@
 #include "vocoder/vocoder.h"
 
 #include "base/numbers.h"
+#include "base/samples.h"
 #include "vocoder/analysis.h"
 #include "vocoder/diffusion.h"
 #include "vocoder/formants.h"
@@ -9,7 +10,7 @@
 #include "vocoder/synthesis.h"
 #include "vocoder/transients.h"
 
-enum { TASKS_PER_CHANNEL = 16, TASKS_PER_FRAME = 40 };
+enum { TASKS_PER_CHANNEL = 17, TASKS_PER_FRAME = 40 };
 
 // Slower than this an attack would be a lone click, long before its own slowed decay.
 static const double SLOWEST_ATTACK_SPEED = 0.15;
@@ -26,6 +27,7 @@ struct OgVocoder {
   OgFormants*            formants;
   OgDiffusion*           diffusion;
   OgSynthesis*           synthesis;
+  float**                reversed;
   OgVocoderKnowledge     known;
   uint32_t               relaxed_frames; ///< Of output, since there was last something to change.
 };
@@ -56,6 +58,7 @@ OgVocoder* og_vocoder_new(OgArena* arena, OgBlock* block, uint32_t channels, con
   *vocoder                      = (OgVocoder){.layouts = layouts, .block = block, .channels = channels};
   make_bins(bins, arena, largest.size);
 
+  vocoder->reversed   = og_arena_rows(arena, channels, largest.size);
   vocoder->analysis   = og_analysis_new(arena, bins, channels, layouts, count);
   vocoder->transients = og_transients_new(arena, bins, channels, largest);
   vocoder->resolution = og_resolution_new(arena, bins, largest.size);
@@ -128,11 +131,32 @@ static float count_relaxing(OgVocoder* vocoder) {
   return 1.0f - (float)vocoder->relaxed_frames / (float)needed;
 }
 
+static bool is_silent(const OgVocoder* vocoder, const float* const* input) {
+  for (uint32_t c = 0; c < vocoder->channels; ++c) {
+    if (!og_silent(input[c], vocoder->bins.layout->size)) return false;
+  }
+  return true;
+}
+
+static void reverse_step(const OgStep* step) {
+  const float* last = (const float*)step->in + ((const OgVocoder*)step->self)->bins.layout->size - 1;
+  for (uint32_t k = step->begin; k < step->end; ++k) ((float*)step->out)[k] = *(last - k);
+}
+
+static const float* const* reverse(OgVocoder* vocoder, OgSteps* steps, const float* const* input) {
+  const uint32_t size = vocoder->bins.layout->size;
+  for (uint32_t c = 0; c < vocoder->channels; ++c) {
+    og_steps_add(steps, (OgTask){reverse_step, vocoder, input[c], vocoder->reversed[c], size, 0, 0.5f});
+  }
+  return (const float* const*)vocoder->reversed;
+}
+
 void og_vocoder_plan(OgVocoder* vocoder, OgSteps* steps, const float* const* input, OgMotion motion) {
-  if (!input) {
+  if (is_silent(vocoder, input)) {
     vocoder->known = OG_KNOWS_SILENCE;
     return;
   }
+  if (motion.backwards) input = reverse(vocoder, steps, input);
   motion.jumped |= vocoder->known < OG_KNOWS_SPECTRUM;
   take_motion(vocoder, steps, motion);
   const float unrelaxed = count_relaxing(vocoder);
@@ -151,19 +175,6 @@ void og_vocoder_plan(OgVocoder* vocoder, OgSteps* steps, const float* const* inp
   resynthesise(vocoder, steps, unrelaxed);
   if (motion.jumped || motion.advance)
     vocoder->known = motion.jumped ? OG_KNOWS_SPECTRUM : OG_KNOWS_FREQUENCIES;
-}
-
-OG_VECTORISED static bool any_sound(const float* samples, size_t count) {
-  int found = 0;
-  for (size_t k = 0; k < count; ++k) found |= samples[k] != 0.0f;
-  return found;
-}
-
-bool og_vocoder_is_silent(const OgVocoder* vocoder, const float* const* input) {
-  for (uint32_t c = 0; c < vocoder->channels; ++c) {
-    if (input[c][0] != 0.0f || any_sound(input[c], vocoder->bins.layout->size)) return false;
-  }
-  return true;
 }
 
 OgVocoderKnowledge og_vocoder_knowledge(const OgVocoder* vocoder) {

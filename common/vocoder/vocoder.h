@@ -22,12 +22,9 @@ OgVocoder* og_vocoder_new(OgArena* arena, OgBlock* block, uint32_t channels, con
 /// Forgets all sound, the block processor's too, and goes on with the layout of that index.
 void og_vocoder_reset(OgVocoder* vocoder, uint32_t index);
 
-/// Lists a frame's work. `input` has the layout's `size` samples for each channel, which the steps read and
-/// which earlier steps may write. It is NULL if they are all silent.
+/// Lists a frame's work, or none if it is silent. `input` has the layout's `size` samples for each channel,
+/// and must keep them until the steps have run.
 void og_vocoder_plan(OgVocoder* vocoder, OgSteps* steps, const float* const* input, OgMotion motion);
-
-/// Whether the layout's `size` samples are zero in every channel.
-bool og_vocoder_is_silent(const OgVocoder* vocoder, const float* const* input);
 
 /// What the vocoder knows of the last frame.
 typedef enum {

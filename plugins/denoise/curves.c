@@ -23,10 +23,8 @@ OgCurves* og_curves_new(OgArena* arena, OgDenoiseLayout layout, OgDisplays* disp
   curves->layout         = layout;
   curves->displays       = displays;
   curves->points_a_frame = (float)(CURVES_A_SECOND * OG_SPECTRUM_POINTS / layout.rate_hz);
-  const double span      = (double)OG_SPECTRUM_HIGH_HZ / OG_SPECTRUM_LOW_HZ;
-  for (int edge = 0; edge <= OG_SPECTRUM_POINTS; ++edge) {
-    curves->edges_hz[edge] = (float)(OG_SPECTRUM_LOW_HZ * pow(span, (edge - 0.5) / (OG_SPECTRUM_POINTS - 1)));
-  }
+  for (int edge = 0; edge <= OG_SPECTRUM_POINTS; ++edge)
+    curves->edges_hz[edge] = (float)og_spectrum_hz(edge - 0.5);
   return curves;
 }
 

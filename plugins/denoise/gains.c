@@ -100,7 +100,6 @@ OG_VECTORISED static void decide(const OgStep* step) {
 }
 
 void og_gains_update(OgGains* gains, OgSteps* steps, float smoothing) {
-
   gains->release = LONGEST_RELEASE * smoothing;
   og_steps_add(steps, (OgTask){average_in_time, gains, .count = gains->bins, .item_ns = 0.15f});
   og_steps_add(steps, (OgTask){average_in_frequency, gains, .count = gains->bins, .item_ns = 0.2f});

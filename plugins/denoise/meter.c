@@ -1,6 +1,7 @@
 #include "denoise/meter.h"
 
 #include "base/fast_math.h"
+#include "base/samples.h"
 #include "transform/window.h"
 
 enum { MAX_TASKS = 40, GAP_SLICES = 16 };
@@ -40,30 +41,21 @@ float og_meter_response(const OgMeter* meter, float freq_hz, uint32_t cell) {
   return og_phasor(0.5f * off).im / ((float)OG_PI * off * (1.0f - off * off));
 }
 
-static bool silent(const float* samples, uint32_t count) {
-  for (uint32_t k = 0; k < count; ++k) {
-    if (samples[k] != 0.0f) return false;
-  }
-  return true;
-}
-
 bool og_meter_has_gap(const OgMeter* meter) {
   if (og_block_silent(meter->block, meter->full.length / GAP_SLICES)) return true;
   const float*   left  = og_block_input(meter->block, 0, meter->full.length);
   const float*   right = og_block_input(meter->block, meter->layout.channels - 1, meter->full.length);
   const uint32_t slice = meter->full.length / GAP_SLICES;
   for (uint32_t at = 0; at < meter->full.length; at += slice) {
-    if (silent(left + at, slice) && silent(right + at, slice)) return true;
+    if (og_silent(left + at, slice) && og_silent(right + at, slice)) return true;
   }
   return false;
 }
 
-OG_VECTORISED static void window_frame(const OgStep* step) {
+static void window_frame(const OgStep* step) {
   const OgSight* sight = step->self;
-  const float *  in = step->in, *window = sight->window;
-  float*         frame = sight->frame;
-  OG_INDEPENDENT
-  for (size_t k = step->begin; k < step->end; ++k) frame[k] = in[k] * window[k];
+  const uint32_t at    = step->begin;
+  og_multiply(sight->frame + at, (const float*)step->in + at, sight->window + at, step->end - at);
 }
 
 OG_VECTORISED static void take_powers(const OgStep* step) {

@@ -3,7 +3,6 @@
 #include "eq/achieved.h"
 
 #include "base/fast_math.h"
-#include "eq/band.h"
 #include "transform/window.h"
 
 enum { NEIGHBOURS = 12 };
@@ -40,7 +39,7 @@ OgEqAchieved* og_eq_achieved_new(OgArena* arena, OgEqSizes sizes, OgRealDft* dft
   if (!achieved) return NULL;
   *achieved = (OgEqAchieved){sizes, dft, samples, bins};
   for (uint32_t i = 0; i < OG_SPECTRUM_POINTS; ++i) {
-    achieved->points[i] = point_at(fmin(og_eq_response_hz(i) / sizes.rate_hz, 0.5) * sizes.grid);
+    achieved->points[i] = point_at(fmin(og_spectrum_hz(i) / sizes.rate_hz, 0.5) * sizes.grid);
   }
   return achieved;
 }

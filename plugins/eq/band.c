@@ -100,26 +100,11 @@ void og_eq_band_apply(const OgEqBand* band, const float* freqs_hz, float* gains,
   }
 }
 
-static float floored_db(float gain) {
-  return og_max(2.0f * og_power_to_db(gain), OG_EQ_FLOOR_DB);
-}
-
-float og_eq_band_db(const OgEqBand* band, float freq_hz) {
-  float gain = 1.0f;
-  og_eq_band_apply(band, &freq_hz, &gain, 1);
-  return floored_db(gain);
-}
-
-double og_eq_response_hz(uint32_t point) {
-  const double span = (double)OG_SPECTRUM_HIGH_HZ / OG_SPECTRUM_LOW_HZ;
-  return OG_SPECTRUM_LOW_HZ * pow(span, point / (OG_SPECTRUM_POINTS - 1.0));
-}
-
 float og_eq_path_db(const float* values, OgEqPath path, float freq_hz) {
   float gain = 1.0f;
   for (uint32_t index = 0; index < OG_EQ_BANDS; ++index) {
     const OgEqBand band = og_eq_band(values, index);
     if (og_eq_band_on_path(&band, path)) og_eq_band_apply(&band, &freq_hz, &gain, 1);
   }
-  return floored_db(gain);
+  return og_max(2.0f * og_power_to_db(gain), OG_EQ_FLOOR_DB);
 }

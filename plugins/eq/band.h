@@ -1,5 +1,4 @@
-// A band, and the analogue curve that it asks for. Needs nothing of the DSP, so windows use it too. [any
-// thread]
+// A band, and the analogue curve that it asks for. Windows use it too. [any thread]
 #pragma once
 
 #include "eq/eq.h"
@@ -24,13 +23,8 @@ bool og_eq_band_on_path(const OgEqBand* band, OgEqPath path);
 /// Multiplies each of `gains` by the band's gain at that one of `freqs_hz`, whether it is on or not.
 void og_eq_band_apply(const OgEqBand* band, const float* freqs_hz, float* gains, uint32_t count);
 
-/// The same for one frequency, in dB down to OG_EQ_FLOOR_DB.
-float og_eq_band_db(const OgEqBand* band, float freq_hz);
-
-/// The frequency of a point, from 0, in a curve of OG_EQ_RESPONSE.
-double og_eq_response_hz(uint32_t point);
-
-/// The curve asked of a whole path, without the output gain: what OG_EQ_RESPONSE would ideally show.
+/// The curve asked of a whole path, without the output gain and down to OG_EQ_FLOOR_DB: what OG_EQ_RESPONSE
+/// would ideally show.
 float og_eq_path_db(const float* values, OgEqPath path, float freq_hz);
 
 // A cut is the product of two curves: Butterworth's, of an order that need not be whole, and a resonance that

@@ -1,6 +1,7 @@
 #include "eq/convolver.h"
 
 #include "base/numbers.h"
+#include "base/samples.h"
 #include "eq/head.h"
 #include "eq/stage.h"
 
@@ -113,7 +114,7 @@ void og_eq_convolver_process(OgEqConvolver* convolver, const float* const* in, f
   for (uint32_t i = 1; i < stages_in_use(convolver); ++i) {
     og_eq_stage_process(convolver->stages[i], in, convolver->share, frames);
     for (uint32_t c = 0; c < convolver->ladder.stages[0].channels; ++c) {
-      for (uint32_t k = 0; k < frames; ++k) out[c][k] += convolver->share[c][k];
+      og_add_to(out[c], convolver->share[c], frames);
     }
   }
   if (convolver->immediate) og_eq_head_add(convolver->head, in, out, frames);

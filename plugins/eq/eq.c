@@ -7,6 +7,7 @@
 #include "eq/eq.h"
 
 #include "base/numbers.h"
+#include "base/samples.h"
 #include "eq/convolver.h"
 #include "eq/design.h"
 #include "rt/smoother.h"
@@ -169,9 +170,7 @@ static void begin_hop(Equaliser* eq) {
 static void apply_gain(Equaliser* eq, float* const* out, uint32_t frames) {
   if (og_smoother_resting(&eq->gain) && eq->gain.target == 1.0f) return;
   og_smoother_fill(&eq->gain, eq->gains, frames);
-  for (uint32_t c = 0; c < eq->setup.channels; ++c) {
-    for (uint32_t k = 0; k < frames; ++k) out[c][k] *= eq->gains[k];
-  }
+  for (uint32_t c = 0; c < eq->setup.channels; ++c) og_multiply(out[c], out[c], eq->gains, frames);
 }
 
 static void process(void* self, const float* const* in, float* const* out, uint32_t frames) {

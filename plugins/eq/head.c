@@ -1,6 +1,7 @@
 #include "eq/head.h"
 
 #include "base/numbers.h"
+#include "base/samples.h"
 #include "rt/delay_line.h"
 
 #include <string.h>
@@ -52,17 +53,12 @@ OG_VECTORISED static void convolve(float* restrict out, const float* in, const f
   }
 }
 
-static bool silent(const float* samples, uint32_t count) {
-  while (count && samples[count - 1] == 0.0f) --count;
-  return !count;
-}
-
 static float* filter(OgEqHead* head, uint32_t bank, uint32_t channel, int64_t position, uint32_t frames) {
   const OgEqSources sources = og_eq_sources(head->banks->wirings[bank], channel);
   memset(head->sums[bank], 0, (frames + TILE) * sizeof(float));
   for (uint32_t i = 0; i < sources.count; ++i) {
     const float* in = og_delay_line_at(head->input, sources.items[i].channel, position + 1 - head->length);
-    if (silent(in, head->length - 1 + frames)) continue;
+    if (og_silent(in, head->length - 1 + frames)) continue;
     convolve(head->sums[bank], in, head->taps[bank][sources.items[i].kernel], head->length, frames);
   }
   return head->sums[bank];
@@ -77,6 +73,6 @@ void og_eq_head_add(OgEqHead* head, const float* const* in, float* const* out, u
     if (og_eq_older_heard(banks, position)) {
       og_eq_blend(banks, position, filter(head, !banks->newest, c, position, frames), samples, frames);
     }
-    for (uint32_t k = 0; k < frames; ++k) out[c][k] += samples[k];
+    og_add_to(out[c], samples, frames);
   }
 }

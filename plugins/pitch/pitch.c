@@ -25,7 +25,7 @@ static void plan(void* owner, OgSteps* steps) {
 
   const double ratio   = og_semitones_to_ratio((double)values[OG_PITCH_INTERVAL]);
   const double formant = og_semitones_to_ratio((double)values[OG_PITCH_FORMANT_SHIFT]);
-  og_vocoder_plan(pitch->vocoder, steps, og_block_silent(pitch->block, size) ? NULL : pitch->input,
+  og_vocoder_plan(pitch->vocoder, steps, pitch->input,
                   (OgMotion){.advance       = pitch->layout->hop,
                              .speed         = 1.0,
                              .pitch         = ratio,

@@ -52,8 +52,7 @@ static void plan(void* owner, OgSteps* steps) {
     stretcher->input[c] = og_delay_line_at(stretcher->recent, c, end - layout->size);
   }
   const double pitch = og_semitones_to_ratio(stretcher->job.semitones);
-  og_vocoder_plan(stretcher->vocoder, steps,
-                  og_vocoder_is_silent(stretcher->vocoder, stretcher->input) ? NULL : stretcher->input,
+  og_vocoder_plan(stretcher->vocoder, steps, stretcher->input,
                   (OgMotion){.advance       = (uint32_t)(end - stretcher->last_end),
                              .speed         = 1.0 / stretcher->job.ratio,
                              .pitch         = pitch,

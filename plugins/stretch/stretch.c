@@ -13,34 +13,19 @@ typedef struct {
   OgVocoder*      vocoder;
   OgWaveform*     waveform;
   const float**   input;
-  float**         reversed;
   OgPlayHead      head;
   OgKeyboard      keyboard;
   OgSongTime      song;
-  int64_t         frames_done;
-  bool            catch_up_pressed, catch_up_due;
+  bool            catch_up_pressed;
 } Stretch;
 
-static void reverse_step(const OgStep* step) {
-  const Stretch* stretch = step->self;
-  const float*   last    = (const float*)step->in + stretch->layout.size - 1;
-  for (uint32_t k = step->begin; k < step->end; ++k) ((float*)step->out)[k] = *(last - k);
-}
-
-// The frame at the play head, in the order in which it is to sound; NULL if it is silent.
-static const float* const* fetch_frame(Stretch* stretch, OgSteps* steps) {
-  const uint32_t size      = stretch->layout.size;
-  const bool     backwards = stretch->head.backwards;
+static const float* const* frame_at_head(Stretch* stretch) {
+  const OgPlayHead* head = &stretch->head;
   // Backwards it starts one later, which keeps the same sample at its centre.
-  const uint32_t age = (uint32_t)(og_block_boundary(stretch->block) - stretch->head.end) + size - backwards;
+  const uint32_t age =
+      (uint32_t)(og_block_boundary(stretch->block) - head->end) + stretch->layout.size - head->backwards;
   for (uint32_t c = 0; c < stretch->setup.channels; ++c) {
     stretch->input[c] = og_block_input(stretch->block, c, age);
-  }
-  if (og_vocoder_is_silent(stretch->vocoder, stretch->input)) return NULL;
-  for (uint32_t c = 0; c < stretch->setup.channels && backwards; ++c) {
-    og_steps_add(steps, (OgTask){reverse_step, stretch, stretch->input[c], stretch->reversed[c], size,
-                                 .item_ns = 0.5f});
-    stretch->input[c] = stretch->reversed[c];
   }
   return stretch->input;
 }
@@ -62,16 +47,15 @@ static void play(Stretch* stretch, OgSteps* steps, OgMotion motion) {
   motion.advance           = move.advance;
   motion.speed             = move.speed;
   motion.jumped            = move.jumped;
+  motion.backwards         = stretch->head.backwards;
   motion.stay_ready =
       (double)values[OG_STRETCH_SPEED] != copysign(move.speed, speed) || values[OG_STRETCH_FROZEN] > 0.0f;
-  og_vocoder_plan(stretch->vocoder, steps, fetch_frame(stretch, steps), motion);
+  og_vocoder_plan(stretch->vocoder, steps, frame_at_head(stretch), motion);
 }
 
 static void plan(void* owner, OgSteps* steps) {
   Stretch* stretch = owner;
   float*   values  = stretch->setup.values;
-  if (stretch->catch_up_due) og_play_head_catch_up(&stretch->head);
-  stretch->catch_up_due = false;
   if (values[OG_STRETCH_SYNC] > 0.0f) {
     og_play_head_sync(&stretch->head, &stretch->layout, og_block_boundary(stretch->block), stretch->song,
                       exp2((double)values[OG_STRETCH_SYNC] - 1.0));
@@ -98,14 +82,12 @@ static void* create(OgArena* arena, const OgEffectSetup* setup) {
 
   const uint32_t     size    = stretch->layout.size;
   const uint32_t     history = og_frames(OG_STRETCH_MAX_HISTORY_SECONDS, setup->rate_hz) + 1;
-  const OgBlockSetup block   = {setup->channels,    .max_age = history + size,
-                                .max_window = size, .max_tasks = setup->channels + 1,
-                                .plan = plan,       .owner = stretch};
-  stretch->block             = og_block_new(arena, og_vocoder_block_setup(block, &stretch->layout, 1));
-  stretch->vocoder           = og_vocoder_new(arena, stretch->block, setup->channels, &stretch->layout, 1);
-  stretch->waveform          = og_waveform_new(arena, setup);
-  stretch->input             = OG_ARRAY(arena, const float*, setup->channels);
-  stretch->reversed          = og_arena_rows(arena, setup->channels, size);
+  const OgBlockSetup block = {setup->channels, .max_age = history + size, .max_window = size, .max_tasks = 1,
+                              .plan = plan,    .owner = stretch};
+  stretch->block           = og_block_new(arena, og_vocoder_block_setup(block, &stretch->layout, 1));
+  stretch->vocoder         = og_vocoder_new(arena, stretch->block, setup->channels, &stretch->layout, 1);
+  stretch->waveform        = og_waveform_new(arena, setup);
+  stretch->input           = OG_ARRAY(arena, const float*, setup->channels);
   return og_arena_failed(arena) ? NULL : stretch;
 }
 
@@ -113,18 +95,17 @@ static void configure(void* self) {
   Stretch*   stretch = self;
   float*     values  = stretch->setup.values;
   const bool pressed = values[OG_STRETCH_CATCH_UP] > 0.0f;
-  stretch->catch_up_due |= pressed && !stretch->catch_up_pressed;
+  if (pressed && !stretch->catch_up_pressed) og_play_head_catch_up(&stretch->head);
   stretch->catch_up_pressed = pressed;
   values[OG_STRETCH_FROZEN] = values[OG_STRETCH_FREEZE] > 0.0f || stretch->keyboard.held_count ? 1.0f : 0.0f;
 }
 
 static void reset(void* self) {
   Stretch* stretch = self;
+  stretch->song.frame -= og_block_position(stretch->block);
   og_vocoder_reset(stretch->vocoder, 0);
   og_waveform_clear(stretch->waveform);
-  stretch->head = (OgPlayHead){0};
-  stretch->song.frame -= stretch->frames_done;
-  stretch->frames_done                     = 0;
+  stretch->head                            = (OgPlayHead){0};
   stretch->setup.values[OG_LATENCY]        = (float)og_vocoder_latency(&stretch->layout);
   stretch->setup.values[OG_STRETCH_BEHIND] = 0.0f;
   configure(stretch);
@@ -134,13 +115,12 @@ static void process(void* self, const float* const* in, float* const* out, uint3
   Stretch* stretch = self;
   og_block_process(stretch->block, in, out, frames);
   og_waveform_feed(stretch->waveform, in, frames);
-  stretch->frames_done += frames;
 }
 
 static void event(void* self, const OgEvent* happened) {
   Stretch* stretch = self;
   if (happened->kind == OG_TRANSPORT) {
-    stretch->song = (OgSongTime){stretch->frames_done, happened->bars,
+    stretch->song = (OgSongTime){og_block_position(stretch->block), happened->bars,
                                  happened->bars_per_second / stretch->setup.rate_hz};
   }
   og_keyboard_event(&stretch->keyboard, happened);

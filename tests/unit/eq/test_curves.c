@@ -37,7 +37,9 @@ TEST(every_type_follows_its_formula_up_to_nyquist) {
         const double wanted  = gain_db(prototype(band, freq_hz));
         check_context("type %d at %g Hz, phase %d, rate %g: %g Hz", band.type, band.freq_hz, rig.phase,
                       rig.rate_hz, freq_hz);
-        CHECK_NEAR(og_eq_band_db(&band, (float)freq_hz), fmax(wanted, OG_EQ_FLOOR_DB), 0.05);
+        float asked = 1;
+        og_eq_band_apply(&band, &(float){(float)freq_hz}, &asked, 1);
+        CHECK_NEAR(gain_db(asked), wanted, 0.05);
         // In linear phase the bottom of a notch is a corner, which no finite kernel has.
         const bool corner = band.type == OG_EQ_NOTCH && rig.phase == OG_EQ_LINEAR;
         if (wanted > (corner ? -15 : -40))

@@ -1,0 +1,30 @@
+#include "base/samples.h"
+
+#include "base/vectorise.h"
+
+OG_VECTORISED static bool all_zero(const float* samples, size_t count) {
+  int found = 0;
+  for (size_t k = 0; k < count; ++k) found |= samples[k] != 0.0f;
+  return !found;
+}
+
+bool og_silent(const float* samples, size_t count) {
+  return !count || (samples[0] == 0.0f && all_zero(samples, count));
+}
+
+OG_VECTORISED static void add_to(float* restrict sum, const float* samples, size_t count) {
+  for (size_t k = 0; k < count; ++k) sum[k] += samples[k];
+}
+
+void og_add_to(float* sum, const float* samples, size_t count) {
+  add_to(sum, samples, count);
+}
+
+OG_VECTORISED static void multiply(float* out, const float* a, const float* b, size_t count) {
+  OG_INDEPENDENT
+  for (size_t k = 0; k < count; ++k) out[k] = a[k] * b[k];
+}
+
+void og_multiply(float* out, const float* a, const float* b, size_t count) {
+  multiply(out, a, b, count);
+}

@@ -1,0 +1,14 @@
+// Loops over runs of floats that many modules need. Each is exact, however the run is cut. [audio thread]
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/// True if every sample is zero. Sound is told from its first sample.
+bool og_silent(const float* samples, size_t count);
+
+/// sum += samples. They must not overlap.
+void og_add_to(float* sum, const float* samples, size_t count);
+
+/// out = a * b. `out` may be `a`.
+void og_multiply(float* out, const float* a, const float* b, size_t count);
