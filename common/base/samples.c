@@ -2,6 +2,8 @@
 
 #include "base/vectorise.h"
 
+#include <string.h>
+
 OG_VECTORISED static bool all_zero(const float* samples, size_t count) {
   int found = 0;
   for (size_t k = 0; k < count; ++k) found |= samples[k] != 0.0f;
@@ -10,6 +12,10 @@ OG_VECTORISED static bool all_zero(const float* samples, size_t count) {
 
 bool og_silent(const float* samples, size_t count) {
   return !count || (samples[0] == 0.0f && all_zero(samples, count));
+}
+
+void og_copy(float* out, const float* in, size_t count) {
+  memcpy(out, in, count * sizeof(float));
 }
 
 OG_VECTORISED static void add_to(float* restrict sum, const float* samples, size_t count) {

@@ -7,6 +7,10 @@
 /// True if every sample is zero. Sound is told from its first sample.
 bool og_silent(const float* samples, size_t count);
 
+/// memcpy() for a short run: when GCC can tell that one is short, it puts in a much slower string
+/// instruction.
+void og_copy(float* out, const float* in, size_t count);
+
 /// sum += samples. They must not overlap.
 void og_add_to(float* sum, const float* samples, size_t count);
 

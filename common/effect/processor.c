@@ -1,13 +1,12 @@
 #include "effect/processor.h"
 
 #include "base/numbers.h"
+#include "base/samples.h"
 #include "effect/sanitise.h"
 #include "effect/spectrum_tap.h"
 #include "rt/delay_line.h"
 #include "rt/denormals.h"
 #include "rt/smoother.h"
-
-#include <string.h>
 
 static const double BLEND_SECONDS        = 0.02;
 static const double RESTART_FADE_SECONDS = 0.01;
@@ -30,7 +29,8 @@ struct OgProcessor {
 
   OgSmoother     wet_share;
   OgDelayLine*   dry_line;
-  float **       clean, **wet, **dry;
+  float **       clean, **wet;
+  const float**  dry; ///< In the dry line.
   float          gains[OG_CHUNK_FRAMES];
   OgSpectrumTap *input_tap, *output_tap;
 };
@@ -65,8 +65,8 @@ OgProcessor* og_processor_new(OgArena* arena, const OgEffect* effect, double rat
   const uint32_t max_latency = (uint32_t)fmin(most_frames, 2.0 * most_frames * rate_hz / OG_MAX_RATE_HZ);
   p->dry_line = og_delay_line_new(arena, channels, max_latency + 2 * OG_CHUNK_FRAMES, OG_CHUNK_FRAMES);
   p->clean    = og_arena_rows(arena, channels, OG_CHUNK_FRAMES);
+  p->dry      = OG_ARRAY(arena, const float*, channels);
   p->wet      = og_arena_rows(arena, channels, OG_CHUNK_FRAMES);
-  p->dry      = og_arena_rows(arena, channels, OG_CHUNK_FRAMES);
   if (!og_arena_failed(arena)) p->self = effect->create(arena, &p->setup);
   return og_arena_failed(arena) ? NULL : p;
 }
@@ -157,9 +157,7 @@ OG_VECTORISED static void crossfade(float* restrict wet, const float* dry, const
 static void blend(OgProcessor* p, uint32_t frames) {
   const int64_t start = og_delay_line_end(p->dry_line) - (int64_t)p->values[OG_LATENCY];
   og_delay_line_write(p->dry_line, (const float* const*)p->clean, 0, frames);
-  for (uint32_t c = 0; c < p->setup.channels; ++c) {
-    memcpy(p->dry[c], og_delay_line_at(p->dry_line, c, start), frames * sizeof(float));
-  }
+  for (uint32_t c = 0; c < p->setup.channels; ++c) p->dry[c] = og_delay_line_at(p->dry_line, c, start);
   if (og_smoother_resting(&p->wet_share) && p->wet_share.target == 1.0f) return;
   og_smoother_fill(&p->wet_share, p->gains, frames);
   for (uint32_t c = 0; c < p->setup.channels; ++c) crossfade(p->wet[c], p->dry[c], p->gains, frames);
@@ -190,10 +188,10 @@ static void run_chunk(OgProcessor* p, const float* const* in, float* const* out,
   blend(p, frames);
 
   if (p->stage == FADING_OUT) fade(p, p->wet, frames);
-  for (uint32_t c = 0; c < channels; ++c) memcpy(out[c] + at, p->wet[c], frames * sizeof(float));
+  for (uint32_t c = 0; c < channels; ++c) og_copy(out[c] + at, p->wet[c], frames);
   if (p->input_tap) {
     og_spectrum_tap_feed(p->input_tap, p->dry, channels, frames);
-    og_spectrum_tap_feed(p->output_tap, p->wet, channels, frames);
+    og_spectrum_tap_feed(p->output_tap, (const float* const*)p->wet, channels, frames);
   }
   advance_stage(p, frames);
 }

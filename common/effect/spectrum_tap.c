@@ -80,7 +80,7 @@ OgSpectrumTap* og_spectrum_tap_new(OgArena* arena, double rate_hz, OgDisplays* d
   return tap;
 }
 
-void og_spectrum_tap_feed(OgSpectrumTap* tap, float* const* in, uint32_t channels, uint32_t frames) {
+void og_spectrum_tap_feed(OgSpectrumTap* tap, const float* const* in, uint32_t channels, uint32_t frames) {
   const bool watched = og_display_watched(tap->displays, tap->display);
   if (watched && !tap->running) og_block_reset(tap->block, tap->hop);
   tap->running = watched;

@@ -9,4 +9,4 @@ typedef struct OgSpectrumTap OgSpectrumTap;
 OgSpectrumTap* og_spectrum_tap_new(OgArena* arena, double rate_hz, OgDisplays* displays, uint32_t display);
 
 /// Shows the mean power of the first two channels, or the only one. [audio thread]
-void og_spectrum_tap_feed(OgSpectrumTap* tap, float* const* in, uint32_t channels, uint32_t frames);
+void og_spectrum_tap_feed(OgSpectrumTap* tap, const float* const* in, uint32_t channels, uint32_t frames);

@@ -1,6 +1,9 @@
 #include "rt/smoother.h"
 
+#include "base/vectorise.h"
+
 #include <math.h>
+#include <stddef.h>
 
 static const double TIME_CONSTANTS_TO_99_PERCENT = 8.4;
 static const double NEAR_ENOUGH                  = 1e-7; // The last jump, at -140 dB.
@@ -21,9 +24,17 @@ bool og_smoother_resting(const OgSmoother* smoother) {
   return smoother->stages[0] == target && smoother->stages[1] == target && smoother->stages[2] == target;
 }
 
+OG_VECTORISED static void hold(float* values, float value, size_t frames) {
+  for (size_t i = 0; i < frames; ++i) values[i] = value;
+}
+
 void og_smoother_fill(OgSmoother* smoother, float* values, uint32_t frames) {
   const double target = (double)smoother->target;
   double*      stages = smoother->stages;
+  if (og_smoother_resting(smoother)) {
+    hold(values, smoother->target, frames);
+    return;
+  }
   for (uint32_t i = 0; i < frames; ++i) {
     stages[0] += smoother->coefficient * (target - stages[0]);
     stages[1] += smoother->coefficient * (stages[0] - stages[1]);

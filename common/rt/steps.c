@@ -1,12 +1,5 @@
 #include "rt/steps.h"
 
-#include "base/numbers.h"
-
-// Under 1% of a 32-frame block at 48 kHz, yet long enough that the call itself does not show.
-static const float USUAL_STEP_NS = 4000.0f;
-
-enum { VECTOR_ITEMS = 16 }; // Steps of a whole number of vectors leave no scalar remainders.
-
 struct OgSteps {
   OgTask*  tasks;
   uint32_t capacity, count;
@@ -26,11 +19,6 @@ void og_steps_clear(OgSteps* steps) {
   *steps = (OgSteps){.tasks = steps->tasks, .capacity = steps->capacity};
 }
 
-static uint32_t usual_grain(float item_ns) {
-  const uint32_t items = (uint32_t)(USUAL_STEP_NS / og_max(item_ns, 0.05f));
-  return items > VECTOR_ITEMS ? items - items % VECTOR_ITEMS : og_max_u32(items, 1);
-}
-
 static uint32_t step_end(const OgTask* task, uint32_t begin) {
   return begin + og_min_u32(task->grain, task->count - begin);
 }
@@ -39,19 +27,17 @@ static void run_step(const OgTask* task, uint32_t begin) {
   task->run(&(OgStep){task->self, task->in, task->out, begin, step_end(task, begin)});
 }
 
-void og_steps_add(OgSteps* steps, OgTask task) {
-  if (!task.count) return;
-  if (!task.grain) task.grain = usual_grain(task.item_ns);
-  if (!steps) {
-    for (uint32_t item = 0; item < task.count; item = step_end(&task, item)) run_step(&task, item);
-    return;
-  }
+void og_task_run(const OgTask* task) {
+  for (uint32_t item = 0; item < task->count; item = step_end(task, item)) run_step(task, item);
+}
+
+OgTask* og_steps_append(OgSteps* steps, float task_ns) {
   if (steps->count == steps->capacity) {
     og_steps_run_to(steps, 1.0f);
     og_steps_clear(steps);
   }
-  steps->tasks[steps->count++] = task;
-  steps->total_ns += (float)task.count * task.item_ns;
+  steps->total_ns += task_ns;
+  return &steps->tasks[steps->count++];
 }
 
 void og_steps_run_to(OgSteps* steps, float fraction) {

@@ -5,8 +5,7 @@
 #pragma once
 
 #include "base/arena.h"
-
-#include <stdint.h>
+#include "base/numbers.h"
 
 /// What a task's function is given: its three pointers, and the items [begin, end) to do now.
 typedef struct {
@@ -34,11 +33,32 @@ OgSteps* og_steps_new(OgArena* arena, uint32_t max_tasks);
 /// Forgets every task, done or not.
 void og_steps_clear(OgSteps* steps);
 
-/// Appends a task. With `steps` NULL it runs at once instead, so one function serves both uses.
-/// A full list first finishes what it holds: the result is the same, only less evenly paced.
-void og_steps_add(OgSteps* steps, OgTask task);
-
 /// Runs steps until about `fraction` of the job's cost is spent; at 1 or more, all of them.
 void og_steps_run_to(OgSteps* steps, float fraction);
 
 bool og_steps_done(const OgSteps* steps);
+
+// The two halves of og_steps_add(), which is inline so that a task is built in its place in the list.
+OgTask* og_steps_append(OgSteps* steps, float task_ns);
+void    og_task_run(const OgTask* task);
+
+/// A usual step is under 1% of a 32-frame block at 48 kHz, yet long enough that the call itself does not
+/// show. It is a whole number of vectors, which leaves no scalar remainders.
+OG_INLINE uint32_t og_usual_grain(float item_ns) {
+  enum { STEP_NS = 4000, VECTOR_ITEMS = 16 };
+  const uint32_t items = (uint32_t)(STEP_NS / og_max(item_ns, 0.05f));
+  return items > VECTOR_ITEMS ? items - items % VECTOR_ITEMS : og_max_u32(items, 1);
+}
+
+/// Appends a task. With `steps` NULL it runs at once instead, so one function serves both uses.
+/// A full list first finishes what it holds: the result is the same, only less evenly paced.
+OG_INLINE void og_steps_add(OgSteps* steps, OgTask task) {
+  if (!task.count) return;
+  if (!task.grain) task.grain = og_usual_grain(task.item_ns);
+  if (steps) {
+    *og_steps_append(steps, (float)task.count * task.item_ns) = task;
+  } else {
+    const OgTask now = task; // Were its own address taken, `task` would be built in memory and then copied.
+    og_task_run(&now);
+  }
+}

@@ -15,6 +15,7 @@ enum {
 typedef struct {
   OgFftEngine* engine;
   uint32_t     length, lines;
+  float        line_ns;
 } Pass;
 
 // What a step needs to know; there is one for each direction.
@@ -80,10 +81,16 @@ static uint32_t first_length(uint32_t size) {
   return length;
 }
 
+static Pass new_pass(OgArena* arena, uint32_t length, uint32_t lines) {
+  const float moving_ns = lines > 1 ? 0.5f : 0.0f;
+  return (Pass){length > 1 ? og_fft_engine_new(arena, length) : NULL, length, lines,
+                (float)length * (point_ns(length) + moving_ns)};
+}
+
 static void split(OgFft* fft, OgArena* arena) {
   const uint32_t length = first_length(fft->size), lines = fft->size / length;
-  fft->first       = (Pass){og_fft_engine_new(arena, length), length, lines};
-  fft->second      = (Pass){og_fft_engine_new(arena, lines), lines, length};
+  fft->first       = new_pass(arena, length, lines);
+  fft->second      = new_pass(arena, lines, length);
   fft->twiddles    = OG_ARRAY(arena, OgComplex, fft->size);
   fft->middle      = OG_ARRAY(arena, OgComplex, fft->size);
   fft->gathered    = OG_ARRAY(arena, OgComplex, BATCH * og_max_u32(length, lines));
@@ -100,8 +107,8 @@ OgFft* og_fft_new(OgArena* arena, uint32_t size) {
   *fft = (OgFft){.size = size, .ways = {{fft, OG_FORWARD}, {fft, OG_INVERSE}}};
   if (size > LONGEST_STEP) {
     split(fft, arena);
-  } else if (size > 1) {
-    fft->first.engine = og_fft_engine_new(arena, size);
+  } else {
+    fft->first = new_pass(arena, size, 1);
   }
   return og_arena_failed(arena) ? NULL : fft;
 }
@@ -115,22 +122,24 @@ static void run_whole(const OgStep* step) {
   if (way->fft->size == 1) {
     memcpy(step->out, step->in, sizeof(OgComplex));
   } else {
-    og_fft_engine_run(way->fft->first.engine, way->direction, step->in, step->out);
+    og_fft_engine_run(way->fft->first.engine, way->direction, step->in, 1, step->out);
   }
 }
 
-// Transforms the step's lines into `transformed`, one after the other.
+OG_VECTORISED static void gather(OgComplex* restrict out, const OgComplex* in, const Pass* pass) {
+  for (size_t k = 0; k < pass->length; ++k) memcpy(out + k * BATCH, in + k * pass->lines, BATCH * sizeof *in);
+}
+
+// Transforms the step's lines into `transformed`, one after the other. Left where they are, their points
+// would all compete for a few places in the cache; only the lines of a last, short batch are.
 static void run_lines(const Way* way, const Pass* pass, const OgStep* step) {
   const OgFft*     fft   = way->fft;
   const OgComplex* in    = (const OgComplex*)step->in + step->begin;
   const uint32_t   lines = step->end - step->begin;
-  for (size_t k = 0; k < pass->length; ++k) {
-    for (size_t line = 0; line < lines; ++line) {
-      fft->gathered[line * pass->length + k] = in[k * pass->lines + line];
-    }
-  }
-  for (size_t at = 0; at < lines * pass->length; at += pass->length) {
-    og_fft_engine_run(pass->engine, way->direction, fft->gathered + at, fft->transformed + at);
+  if (lines == BATCH) gather(fft->gathered, in, pass);
+  for (size_t line = 0; line < lines; ++line) {
+    og_fft_engine_run(pass->engine, way->direction, (lines == BATCH ? fft->gathered : in) + line,
+                      lines == BATCH ? BATCH : pass->lines, fft->transformed + line * pass->length);
   }
 }
 
@@ -143,30 +152,34 @@ static void run_first_pass(const OgStep* step) {
               (step->end - step->begin) * fft->first.length);
 }
 
-static void run_second_pass(const OgStep* step) {
+OG_INLINE void scatter(OgComplex* restrict out, const OgComplex* in, const Pass* pass, size_t lines) {
+  const size_t length = pass->length, stride = pass->lines;
+  for (size_t k = 0; k < length; ++k) {
+    for (size_t line = 0; line < lines; ++line) out[k * stride + line] = in[line * length + k];
+  }
+}
+
+OG_VECTORISED static void run_second_pass(const OgStep* step) {
   const Way*  way  = step->self;
   const Pass* pass = &way->fft->second;
   OgComplex*  out  = (OgComplex*)step->out + step->begin;
   run_lines(way, pass, step);
-  for (size_t k = 0; k < pass->length; ++k) {
-    for (size_t line = 0; line < step->end - step->begin; ++line) {
-      out[k * pass->lines + line] = way->fft->transformed[line * pass->length + k];
-    }
+  // A count that is a constant lets the inner loop be unrolled.
+  if (step->end - step->begin == BATCH) {
+    scatter(out, way->fft->transformed, pass, BATCH);
+  } else {
+    scatter(out, way->fft->transformed, pass, step->end - step->begin);
   }
-}
-
-static float line_ns(const Pass* pass) {
-  return (float)pass->length * (point_ns(pass->length) + 1.0f);
 }
 
 void og_fft_run(OgFft* fft, OgSteps* steps, OgDirection direction, const OgComplex* in, OgComplex* out) {
-  Way* way = &fft->ways[direction];
+  Way*        way   = &fft->ways[direction];
+  const Pass *first = &fft->first, *second = &fft->second;
   if (fft->size <= LONGEST_STEP) {
-    og_steps_add(steps, (OgTask){run_whole, way, in, out, 1, 1, (float)fft->size * point_ns(fft->size)});
+    og_steps_add(steps, (OgTask){run_whole, way, in, out, 1, 1, first->line_ns});
     return;
   }
-  const Pass *first = &fft->first, *second = &fft->second;
-  og_steps_add(steps, (OgTask){run_first_pass, way, in, NULL, first->lines, BATCH, line_ns(first)});
+  og_steps_add(steps, (OgTask){run_first_pass, way, in, NULL, first->lines, BATCH, first->line_ns});
   og_steps_add(steps,
-               (OgTask){run_second_pass, way, fft->middle, out, second->lines, BATCH, line_ns(second)});
+               (OgTask){run_second_pass, way, fft->middle, out, second->lines, BATCH, second->line_ns});
 }

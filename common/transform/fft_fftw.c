@@ -40,9 +40,13 @@ OgFftEngine* og_fft_engine_new(OgArena* arena, uint32_t size) {
   return engine->plans[0] && engine->plans[1] ? engine : og_arena_fail(arena);
 }
 
-void og_fft_engine_run(const OgFftEngine* engine, OgDirection direction, const OgComplex* in,
+void og_fft_engine_run(const OgFftEngine* engine, OgDirection direction, const OgComplex* in, uint32_t stride,
                        OgComplex* out) {
-  memcpy(engine->in, in, engine->size * sizeof(OgComplex));
+  if (stride == 1) {
+    memcpy(engine->in, in, engine->size * sizeof(OgComplex));
+  } else {
+    for (size_t k = 0; k < engine->size; ++k) engine->in[k] = in[k * stride];
+  }
   fftwf_execute(engine->plans[direction]);
   memcpy(out, engine->out, engine->size * sizeof(OgComplex));
 }

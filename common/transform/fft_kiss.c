@@ -51,7 +51,7 @@ OgFftEngine* og_fft_engine_new(OgArena* arena, uint32_t size) {
   return og_arena_failed(arena) ? NULL : engine;
 }
 
-void og_fft_engine_run(const OgFftEngine* engine, OgDirection direction, const OgComplex* in,
+void og_fft_engine_run(const OgFftEngine* engine, OgDirection direction, const OgComplex* in, uint32_t stride,
                        OgComplex* out) {
-  run_plan(engine->plans[direction], (const kiss_fft_cpx*)in, (kiss_fft_cpx*)out, 1);
+  run_plan(engine->plans[direction], (const kiss_fft_cpx*)in, (kiss_fft_cpx*)out, (int)stride);
 }
