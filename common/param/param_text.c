@@ -39,10 +39,11 @@ static bool read_word(const OgParam* param, const char* text, double* number) {
 
   if (text[strspn(text, " \t")] == '-') return false; // A sign or an option's dash, not a part of a name.
 
-  const bool         is_switch = param->kind == OG_TOGGLE || param->kind == OG_TRIGGER;
-  const char* const* words     = is_switch ? SWITCH_WORDS : param->choices;
-  const size_t       count     = is_switch ? OG_COUNT(SWITCH_WORDS) : (size_t)param->maximum + 1;
-  for (size_t i = 0; words && i < count; ++i) {
+  const bool is_switch = param->kind == OG_TOGGLE || param->kind == OG_TRIGGER;
+  if (!is_switch && param->kind != OG_CHOICE) return false;
+  const char* const* words = is_switch ? SWITCH_WORDS : param->choices;
+  const size_t       count = is_switch ? OG_COUNT(SWITCH_WORDS) : (size_t)param->maximum + 1;
+  for (size_t i = 0; i < count; ++i) {
     if (og_names_match(text, words[i])) {
       *number = (double)(is_switch ? i % 2 : i);
       return true;
