@@ -13,6 +13,7 @@ configure_file(output: 'commands.def', command: ['echo', own_commands], capture:
 subdir('commands')
 
 cli_sources = files(
+  'colon_list.c',
   'command.c',
   'help.c',
   'io/console.c',

@@ -6,13 +6,16 @@
 
 #include <string.h>
 
+void og_check_input(const OgEffectInfo* info, const OgReader* input, uint32_t channels) {
+  const char* refusal = og_processor_refusal(info, input->rate_hz, channels);
+  if (!refusal) return;
+  og_fail("%s cannot take %s (%.0f Hz, %u channel%s): %s", info->name, input->name, input->rate_hz,
+          input->channels, input->channels == 1 ? "" : "s", refusal);
+}
+
 OgProcessor* og_open_effect(const OgRequest* request, const OgReader* input, uint32_t channels) {
-  const OgEffectInfo* info    = request->effect->info;
-  const char*         refusal = og_processor_refusal(info, input->rate_hz, channels);
-  if (refusal) {
-    og_fail("%s cannot take %s (%.0f Hz, %u channel%s): %s", info->name, input->name, input->rate_hz,
-            channels, channels == 1 ? "" : "s", refusal);
-  }
+  const OgEffectInfo* info = request->effect->info;
+  og_check_input(info, input, channels);
   OgProcessor* processor = og_processor_new(og_memory(), request->effect, input->rate_hz, channels);
   og_check_memory();
 
@@ -24,7 +27,8 @@ OgProcessor* og_open_effect(const OgRequest* request, const OgReader* input, uin
     }
   }
   if (request->learned && info->learned) {
-    refusal = og_learned_restore(og_processor_learned(processor), request->learned, request->learned_size);
+    const char* refusal =
+        og_learned_restore(og_processor_learned(processor), request->learned, request->learned_size);
     if (refusal)
       og_fail("cannot use the %s in preset '%s': %s", info->learned->what, request->preset, refusal);
   }

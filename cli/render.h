@@ -5,8 +5,10 @@
 #include "effect/processor.h"
 #include "sound/writer.h"
 
-/// A settled processor with the request's controls, at the rate of `input`. Fails, naming `input`, if the
-/// effect cannot take that rate or that many channels.
+/// Fails, naming `input`, if the effect cannot take its rate, or `channels` channels at once.
+void og_check_input(const OgEffectInfo* info, const OgReader* input, uint32_t channels);
+
+/// A settled processor with the request's controls, at the rate of `input`, which it checks.
 OgProcessor* og_open_effect(const OgRequest* request, const OgReader* input, uint32_t channels);
 
 /// For sound that does not come straight from one reader, or does not go straight to one writer.

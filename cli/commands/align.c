@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "io/console.h"
 #include "io/memory.h"
+#include "io/output.h"
 #include "param/number_text.h"
 #include "render.h"
 
@@ -174,7 +175,7 @@ static void run(const OgRequest* request) {
         "found no delay within %s ms: the two sides are silent, unrelated, a steady tone, or further apart",
         og_number_text(request->values[OG_ALIGN_RANGE]).text);
   }
-  report(path && !strcmp(path, "-") ? stderr : stdout, processor, &pair, survey);
+  report(path ? og_report_stream(path) : stdout, processor, &pair, survey);
   if (!output) return;
   if (pair.reference == pair.other) {
     og_render(processor, pair.other, output);

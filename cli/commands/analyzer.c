@@ -5,7 +5,7 @@
 #include "param/param_text.h"
 #include "rt/denormals.h"
 
-#include <sys/stat.h>
+#include <string.h>
 
 enum { JSON, CSV, PNG, START, END, CHANNEL, MODULATION, ZOOM, ROTATE, SHEAR, OPTION_COUNT };
 enum { NO_CSV = -1, SPECTRUM_CSV, PITCH_CSV };
@@ -49,11 +49,6 @@ static double value_of(const OgRequest* request, int option) {
   return (double)value;
 }
 
-static bool same_file(const char* a, const char* b) {
-  struct stat one, other;
-  return !stat(a, &one) && !stat(b, &other) && one.st_dev == other.st_dev && one.st_ino == other.st_ino;
-}
-
 static void check_options(const OgRequest* request) {
   const char* const* given = request->options;
   for (int option = ZOOM; option <= SHEAR; ++option) {
@@ -65,11 +60,11 @@ static void check_options(const OgRequest* request) {
   if (given[CHANNEL] && request->given[OG_ANALYZER_SOURCE]) og_misuse("give --channel or --source, not both");
   if (value_of(request, END) <= value_of(request, START)) og_misuse("--end must come after --start");
   if (!given[PNG]) return;
-  if (!strcmp(given[PNG], "-") && (given[JSON] || given[CSV])) {
-    og_misuse("--png - and --%s both print to standard output; give one",
+  if (og_report_stream(given[PNG]) != stdout && (given[JSON] || given[CSV])) {
+    og_misuse("--png %s and --%s both print to standard output; give one", given[PNG],
               OPTIONS[given[JSON] ? JSON : CSV].name);
   }
-  if (same_file(given[PNG], request->operands[0]))
+  if (og_same_file(given[PNG], request->operands[0]))
     og_misuse("--png would overwrite the sound, %s", given[PNG]);
 }
 

@@ -2,9 +2,9 @@
 #include "denoise/denoise.h"
 
 #include "base/numbers.h"
+#include "colon_list.h"
 #include "io/console.h"
 #include "io/memory.h"
-#include "param/number_text.h"
 #include "render.h"
 
 #include <string.h>
@@ -12,11 +12,10 @@
 enum { NOISE, NOISE_RANGE, OPTION_COUNT };
 
 static const OgOption OPTIONS[OPTION_COUNT] = {
-    [NOISE] = {"noise", "FILE", "Learns the noise from this recording of noise alone."},
-    [NOISE_RANGE] =
-        {"noise-range", "START:END",
-         "Learns it from between these times, in seconds, in the input or in the file of --noise. "
-         "Either may be left out."},
+    [NOISE]       = {"noise", "FILE", "Learn the noise from this recording of noise alone."},
+    [NOISE_RANGE] = {"noise-range", "START:END",
+                     "Learn it from between these times, in seconds, in the input or in the file of --noise. "
+                     "Either may be left out."},
 };
 
 static const double SHORTEST_NOISE_SECONDS = 0.25;
@@ -29,13 +28,11 @@ typedef struct {
 } Range;
 
 static Range parse_range(const char* typed) {
-  Range       range = {0.0, INFINITY};
-  const char* text  = typed;
-  if (!typed) return range;
-  const bool start = *text == ':' || og_number_read(&text, &range.start);
-  if (!start || *text++ != ':' || (*text && !og_number_read(&text, &range.end)) || *text) {
+  double times[2] = {(double)NAN, (double)NAN};
+  if (typed && og_read_colon_list(typed, times, 2) != 2) {
     og_misuse("--noise-range takes two times in seconds, such as 0:1.5, and not '%s'", typed);
   }
+  const Range range = {isnan(times[0]) ? 0.0 : times[0], isnan(times[1]) ? (double)INFINITY : times[1]};
   if (range.start < 0.0 || range.end <= range.start) {
     og_misuse("--noise-range must start at 0 or later, and end after it starts: '%s' does not", typed);
   }

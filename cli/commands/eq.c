@@ -1,7 +1,7 @@
-// `offgrid eq`: imports filter text, and, having no window, says when the resolution is too low for the
-// bands.
+// `offgrid eq`: imports filter text, and says when the resolution is too low for the bands.
 #include "base/numbers.h"
-#include "commands/eq_filter_text.h"
+#include "commands/eq/accuracy.h"
+#include "commands/eq/filter_text.h"
 #include "io/console.h"
 #include "io/memory.h"
 #include "render.h"
@@ -14,12 +14,9 @@ enum { IMPORT };
 
 static const OgOption OPTIONS[] = {
     [IMPORT] = {"import", "FILE",
-                "Takes the gain and the bands from Equalizer APO, AutoEq or REW filter text."},
+                "Take the gain and the bands from Equalizer APO, AutoEq or REW filter text."},
 };
 
-static const float  NOTABLE_ERROR_DB = 1.0f;
-static const float  DEEP_CUT_DB = -30.0f; // Further down, a difference in dB is no difference to the ear.
-static const float  STEEP_DB_PER_OCTAVE = 100.0f, EDGE_OCTAVES = 1 / 3.0f;
 static const double PRESET_RATE_HZ = 48000;
 
 static void import(const char* path, float* values) {
@@ -35,36 +32,6 @@ static void import(const char* path, float* values) {
   if (og_read_filter_text(bytes, size, values, &error)) return;
   if (error.line) og_fail("%s, line %u: %s", path, error.line, error.complaint.text);
   og_fail("cannot import %s: %s", path, error.complaint.text);
-}
-
-// Whoever asks for a brick wall means "as steep as it gets", and needs no telling that it has a width.
-static bool beside_steep_cut(const float* values, float freq_hz) {
-  for (uint32_t index = 0; index < OG_EQ_BANDS; ++index) {
-    const OgEqBand band = og_eq_band(values, index);
-    if (band.on && og_eq_has_slope(band.type) && band.slope_db_per_octave > STEEP_DB_PER_OCTAVE &&
-        fabsf(log2f(freq_hz / band.freq_hz)) < EDGE_OCTAVES)
-      return true;
-  }
-  return false;
-}
-
-static void warn_if_unresolved(OgProcessor* processor, double rate_hz) {
-  float values[OG_EQ_PARAM_COUNT];
-  for (uint32_t row = 0; row < OG_EQ_PARAM_COUNT; ++row) values[row] = og_processor_get(processor, row);
-  const OgDisplay achieved = og_display_latest(og_processor_displays(processor), OG_EQ_RESPONSE);
-
-  float worst_db = 0, worst_hz = 0;
-  for (uint32_t i = 0; i < achieved.count; ++i) {
-    const float freq_hz = (float)og_spectrum_hz(i % OG_SPECTRUM_POINTS);
-    const float asked   = og_eq_path_db(values, (OgEqPath)(i / OG_SPECTRUM_POINTS), freq_hz);
-    const float miss_db = fabsf(og_max(achieved.values[i], DEEP_CUT_DB) - og_max(asked, DEEP_CUT_DB));
-    if (miss_db <= worst_db || 2 * (double)freq_hz >= rate_hz || beside_steep_cut(values, freq_hz)) continue;
-    worst_db = miss_db;
-    worst_hz = freq_hz;
-  }
-  if (worst_db < NOTABLE_ERROR_DB) return;
-  og_warn("the curve is missed by %.1f dB at %.0f Hz: a band is too narrow or too steep%s", (double)worst_db,
-          (double)worst_hz, values[OG_EQ_RESOLUTION] == OG_EQ_HIGHEST ? "" : "; try a higher --resolution");
 }
 
 static bool has_routes(const float* values) {
@@ -85,7 +52,7 @@ static void adjust(OgRequest* request) {
   for (uint32_t row = 0; row < OG_EQ_PARAM_COUNT; ++row)
     og_processor_set(processor, row, request->values[row]);
   og_processor_settle(processor);
-  warn_if_unresolved(processor, PRESET_RATE_HZ);
+  og_warn_if_unresolved(processor, PRESET_RATE_HZ);
 }
 
 static void run(const OgRequest* request) {
@@ -95,7 +62,7 @@ static void run(const OgRequest* request) {
             input->name);
   }
   OgProcessor* processor = og_open_effect(request, input, input->channels);
-  warn_if_unresolved(processor, input->rate_hz);
+  og_warn_if_unresolved(processor, input->rate_hz);
   og_render(processor, input,
             og_writer_open(request->operands[1], request->format, input, input->channels, input->frames));
 }

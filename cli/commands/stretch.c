@@ -1,30 +1,20 @@
-// offgrid stretch: changes the length of a whole file.
+// `offgrid stretch`: changes the length of a whole file.
 #include "stretch/stretch.h"
 
 #include "base/numbers.h"
+#include "colon_list.h"
 #include "io/console.h"
 #include "io/memory.h"
-#include "param/number_text.h"
 #include "render.h"
 #include "stretch/file_stretcher.h"
 
 enum { TIME, DURATION, TEMPO };
 
 static const OgOption OPTIONS[] = {
-    [TIME]     = {"time", "RATIO", "Makes the file this many times as long, from 0.1 to 100."},
-    [DURATION] = {"duration", "TIME", "Makes the file this long, in seconds or as M:SS or H:MM:SS."},
-    [TEMPO]    = {"tempo", "FROM:TO", "Takes the file from one tempo to another."},
+    [TIME]     = {"time", "RATIO", "Make the file this many times as long, from 0.1 to 100."},
+    [DURATION] = {"duration", "TIME", "Make the file this long, in seconds or as M:SS or H:MM:SS."},
+    [TEMPO]    = {"tempo", "FROM:TO", "Take the file from one tempo to another."},
 };
-
-// Up to `most` numbers of at least 0, with colons between. Returns how many, or 0 for any other text.
-static uint32_t read_numbers(const char* text, double* numbers, uint32_t most) {
-  for (uint32_t count = 0; count < most; ++count) {
-    if (!og_number_read(&text, &numbers[count]) || numbers[count] < 0.0) return 0;
-    if (!*text) return count + 1;
-    if (*text++ != ':') return 0;
-  }
-  return 0;
-}
 
 // The one length option that was given, or -1.
 static int length_option(const OgRequest* request) {
@@ -37,23 +27,22 @@ static int length_option(const OgRequest* request) {
   return found;
 }
 
-static double read_ratio(int option, const char* text, const OgReader* input) {
-  double numbers[3] = {0};
-  if (option == TIME) {
-    if (!read_numbers(text, numbers, 1)) og_misuse("--time takes a ratio such as 1.5, not '%s'", text);
-    return numbers[0];
-  }
-  if (option == TEMPO) {
-    if (read_numbers(text, numbers, 2) != 2 || numbers[0] == 0.0 || numbers[1] == 0.0) {
-      og_misuse("--tempo takes two tempos such as 120:96, not '%s'", text);
-    }
-    return numbers[0] / numbers[1];
-  }
-  const uint32_t count   = read_numbers(text, numbers, 3);
+// What --time and --tempo give is a ratio, and what --duration gives is seconds.
+static double read_length(int option, const char* text) {
+  double         numbers[3];
+  const uint32_t count   = og_read_colon_list(text, numbers, OG_COUNT(numbers));
+  bool           valid   = count > 0;
   double         seconds = 0.0;
-  if (!count) og_misuse("--duration takes a time such as 90 or 1:30, not '%s'", text);
-  for (uint32_t i = 0; i < count; ++i) seconds = 60.0 * seconds + numbers[i];
-  return round(seconds * input->rate_hz) / (double)input->frames;
+  for (uint32_t i = 0; i < count; ++i) {
+    valid &= numbers[i] >= 0.0;
+    seconds = 60.0 * seconds + numbers[i];
+  }
+  if (option == TIME && (!valid || count != 1)) og_misuse("--time takes a ratio such as 1.5, not '%s'", text);
+  if (option == TEMPO && (!valid || count != 2 || numbers[0] == 0.0 || numbers[1] == 0.0)) {
+    og_misuse("--tempo takes two tempos such as 120:96, not '%s'", text);
+  }
+  if (!valid) og_misuse("--duration takes a time such as 90 or 1:30, not '%s'", text);
+  return option == DURATION ? seconds : option == TEMPO ? numbers[0] / numbers[1] : numbers[0];
 }
 
 static void refuse_live_controls(const OgRequest* request, int option) {
@@ -69,8 +58,7 @@ static uint32_t read_input(void* reader, float* const* rows, uint32_t frames) {
 }
 
 static void stretch_file(const OgRequest* request, OgReader* input, double ratio) {
-  const char* refusal = og_processor_refusal(&og_stretch_info, input->rate_hz, input->channels);
-  if (refusal) og_fail("stretch cannot take %s: %s", input->name, refusal);
+  og_check_input(&og_stretch_info, input, input->channels);
   const OgFileStretch job       = {input->rate_hz, input->channels,
                                    ratio,          (double)request->values[OG_STRETCH_SEMITONES],
                                    read_input,     input};
@@ -94,8 +82,9 @@ static void run(const OgRequest* request) {
     return;
   }
   refuse_live_controls(request, option);
+  const double length = read_length(option, request->options[option]);
   OgReader* input = og_reader_open(request->operands[0], option == DURATION ? OG_MANY_PASSES : OG_ONE_PASS);
-  const double ratio = read_ratio(option, request->options[option], input);
+  const double ratio = option == DURATION ? round(length * input->rate_hz) / (double)input->frames : length;
   if (!(ratio >= OG_STRETCH_LEAST_RATIO && ratio <= OG_STRETCH_MOST_RATIO)) {
     og_misuse("--%s %s would make %s %.3g times as long; the limits are %g and %g", OPTIONS[option].name,
               request->options[option], input->name, ratio, OG_STRETCH_LEAST_RATIO, OG_STRETCH_MOST_RATIO);

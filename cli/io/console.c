@@ -51,20 +51,12 @@ __attribute__((format(printf, 2, 0))) static void say(const char* kind, const ch
   fprintf(stderr, "offgrid: %s%s\n", kind, line);
 }
 
-void og_fail(const char* format, ...) {
+void og_quit(int status, const char* format, ...) {
   va_list values;
   va_start(values, format);
   say("", format, values);
   va_end(values);
-  exit(OG_EXIT_FAILED);
-}
-
-void og_misuse(const char* format, ...) {
-  va_list values;
-  va_start(values, format);
-  say("", format, values);
-  va_end(values);
-  exit(OG_EXIT_MISUSED);
+  exit(status);
 }
 
 void og_warn(const char* format, ...) {

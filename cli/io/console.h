@@ -5,15 +5,14 @@
 
 enum { OG_EXIT_FAILED = 1, OG_EXIT_MISUSED = 2 };
 
-#define OG_PRINTF __attribute__((format(printf, 1, 2)))
-
 /// Prints "offgrid: " and the message, and exits. Unfinished outputs are removed on the way.
-_Noreturn void og_fail(const char* format, ...) OG_PRINTF;
+_Noreturn void og_quit(int status, const char* format, ...) __attribute__((format(printf, 2, 3)));
 
-/// The same, for a mistake in the command line, with the status that says so.
-_Noreturn void og_misuse(const char* format, ...) OG_PRINTF;
+/// For a file that cannot be read, processed or written; and for a mistake in the command line.
+#define og_fail(...) og_quit(OG_EXIT_FAILED, __VA_ARGS__)
+#define og_misuse(...) og_quit(OG_EXIT_MISUSED, __VA_ARGS__)
 
-void og_warn(const char* format, ...) OG_PRINTF;
+void og_warn(const char* format, ...) __attribute__((format(printf, 1, 2)));
 
 /// Comes first. If a standard stream is closed, a file would take its number and get what was meant for it.
 void og_console_open(void);

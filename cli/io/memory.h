@@ -16,4 +16,4 @@ void* og_take(size_t count, size_t size) __attribute__((returns_nonnull));
 float** og_take_rows(size_t rows, size_t length) __attribute__((returns_nonnull));
 
 /// Formats text of any length. Never NULL.
-char* og_printed(const char* format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+char* og_printed(const char* format, ...) __attribute__((format(printf, 1, 2), nonnull(1), returns_nonnull));

@@ -136,8 +136,13 @@ void og_output_commit(OgOutput* output) {
   output->temporary = NULL;
 }
 
+bool og_same_file(const char* a, const char* b) {
+  struct stat one, other;
+  return !stat(a, &one) && !stat(b, &other) && one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
 FILE* og_report_stream(const char* output_path) {
-  return strcmp(output_path, "-") ? stdout : stderr;
+  return !strcmp(output_path, "-") || og_same_file(output_path, "/dev/stdout") ? stderr : stdout;
 }
 
 FILE* og_scratch_file(void) {

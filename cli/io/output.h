@@ -22,6 +22,9 @@ _Noreturn void og_output_fail(const OgOutput* output, int cause);
 /// Puts the data on the disk, and the file under its name.
 void og_output_commit(OgOutput* output);
 
+/// Whether both names lead to one file that exists.
+bool og_same_file(const char* a, const char* b);
+
 /// Where to print results: standard output, unless that is where `output_path` is going.
 FILE* og_report_stream(const char* output_path);
 

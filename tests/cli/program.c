@@ -73,10 +73,12 @@ Run shell(const char* format, ...) {
 }
 
 static bool explained(bool holds, Run run) {
-  if (!holds)
-    printf("# status %d, and on standard error: %.*s\n", run.status, (int)strcspn(run.err, "\n"), run.err);
-  if (!holds) fputs(run.err, stderr);
-  return holds;
+  if (holds) return true;
+  printf("# status %d, and on standard error: ", run.status);
+  fwrite(run.err, 1, strcspn(run.err, "\n"), stdout);
+  putchar('\n');
+  fputs(run.err, stderr);
+  return false;
 }
 
 bool succeeded(Run run) {

@@ -6,13 +6,18 @@
 
 #include <sndfile.h>
 
+/// A bypassed effect gives back its input, so any change is the files' own.
+#define COPY "offgrid pitch --mode live --enabled off "
+
+enum { FLOAT_WAV = SF_FORMAT_WAV | SF_FORMAT_FLOAT };
+
 typedef struct {
   int         status; ///< As a shell gives it: 128 and more for a signal.
   const char *out, *err;
 } Run;
 
 /// Runs a line of bash in the scratch folder, with `offgrid` on the path. A pipeline fails if any part does.
-Run shell(const char* format, ...) __attribute__((format(printf, 1, 2)));
+Run shell(const char* format, ...) __attribute__((format(printf, 1, 2), nonnull(1)));
 
 /// The path of a name in the scratch folder, which each case finds empty.
 const char* scratch(const char* name);

@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FLOAT_WAV = SF_FORMAT_WAV | SF_FORMAT_FLOAT };
-
 static const char* const REPORT = "Delay:      -1600.250 frames, -100.0156 ms, -3430.54 cm\n";
 
 static Sound write_pair(void) {
@@ -31,6 +29,7 @@ TEST(a_stereo_file_is_measured_and_corrected_from_its_first_frame) {
   CHECK(!strcmp(shell("offgrid align in.wav").out, run.out));
   CHECK(strstr(shell("cat in.wav | offgrid align - - >piped.wav").err, REPORT));
   CHECK(same_sound(read_sound("piped.wav", NULL), out));
+  CHECK(strstr(shell("offgrid align in.wav /dev/stdout | cmp - piped.wav").err, REPORT));
 }
 
 TEST(every_channel_of_another_file_is_brought_to_the_reference) {

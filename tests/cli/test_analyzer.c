@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { RATE = 16000, FLOAT_WAV = SF_FORMAT_WAV | SF_FORMAT_FLOAT };
+enum { RATE = 16000 };
 
 // The number after occurrence `index` of a JSON key; NaN if there is none.
 static double field(const char* json, const char* key, int index) {

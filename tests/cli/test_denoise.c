@@ -3,8 +3,6 @@
 #include "program.h"
 #include "scenes.h"
 
-enum { FLOAT_WAV = SF_FORMAT_WAV | SF_FORMAT_FLOAT };
-
 // Noise alone, but for speech from 0.5 to 2 s.
 static Sound write_input(void) {
   const Sound in = add_noise(sound_new(16000, 2, 3.5), 0.01);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static void write_inputs(void) {
-  write_sound("in.wav", add_noise(sound_new(48000, 2, 0.1), 0.05), SF_FORMAT_WAV | SF_FORMAT_FLOAT);
+  write_sound("in.wav", add_noise(sound_new(48000, 2, 0.1), 0.05), FLOAT_WAV);
   CHECK(succeeded(shell("printf 'Preamp: -3 dB\\nFilter 1: ON PK Fc 900 Hz Gain 4,5 dB Q 2\\n' > eq.txt")));
 }
 
@@ -29,7 +29,7 @@ TEST(a_failed_import_names_its_cause_and_writes_nothing) {
   CHECK(refused(
       shell("echo 'Filter: ON AP Fc 90 Hz Q 1' >> eq.txt; offgrid eq --import eq.txt --save-preset x"), 1,
       "eq.txt, line 3"));
-  write_sound("mono.wav", sound_new(48000, 1, 0.01), SF_FORMAT_WAV | SF_FORMAT_FLOAT);
+  write_sound("mono.wav", sound_new(48000, 1, 0.01), FLOAT_WAV);
   CHECK(refused(shell("printf 'Channel: R\\nFilter: ON HP Fc 90 Hz' > eq.txt; offgrid eq --import eq.txt "
                       "mono.wav out.wav"),
                 1, "not stereo"));

@@ -1,5 +1,5 @@
 #include "check.h"
-#include "commands/eq_filter_text.h"
+#include "commands/eq/filter_text.h"
 #include "signals.h"
 
 #include <stdio.h>

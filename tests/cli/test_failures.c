@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#define COPY "offgrid pitch --mode live --enabled off "
-
 static Sound write_input(void) {
   shell("echo precious >out.wav");
   return write_sound("in.wav", add_noise(sound_new(48000, 2, 1), 0.1), SF_FORMAT_WAV | SF_FORMAT_PCM_16);
@@ -57,9 +55,7 @@ TEST(a_full_disk_loses_nothing) {
   }
   CHECK(refused(shell("offgrid list >/dev/full"), 1, "cannot write standard output"));
   CHECK(refused(shell(COPY "in.wav absent/out.wav"), 1, "cannot write absent/out.wav: No such file"));
-  CHECK(refused(shell(COPY "in.wav ."
-                           " --format wav"),
-                1, "Is a directory"));
+  CHECK(refused(shell(COPY "in.wav . --format wav"), 1, "Is a directory"));
   CHECK(nothing_changed());
 }
 

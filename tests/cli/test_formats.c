@@ -1,10 +1,8 @@
-// What comes out for each kind of file. A bypassed effect gives back its input, so any change is the files'.
+// What comes out for each kind of file.
 #include "check.h"
 #include "program.h"
 
 #include <string.h>
-
-#define COPY "offgrid pitch --mode live --enabled off "
 
 static Sound some_sound(uint32_t channels) {
   return add_sine(add_noise(sound_new(48000, channels, 0.2001), 0.003), 440, 0.5, 0);
@@ -121,8 +119,7 @@ TEST(a_broadcast_wave_keeps_its_time_stamp_and_markers) {
 
 TEST(dither_carries_a_tone_below_the_last_bit_without_distortion) {
   const double step = 1 / 32768.0;
-  const Sound  in   = write_sound("in.wav", add_sine(sound_new(48000, 2, 2), 1000, 0.4 * step, 0),
-                                  SF_FORMAT_WAV | SF_FORMAT_FLOAT);
+  const Sound  in   = write_sound("in.wav", add_sine(sound_new(48000, 2, 2), 1000, 0.4 * step, 0), FLOAT_WAV);
   REQUIRE(
       succeeded(shell(COPY "--depth 16 in.wav a.wav && " COPY "--depth 16 in.wav b.wav && cmp a.wav b.wav")));
   const Sound out = read_sound("a.wav", NULL);
@@ -136,8 +133,7 @@ TEST(dither_carries_a_tone_below_the_last_bit_without_distortion) {
 }
 
 TEST(loud_samples_are_clipped_with_a_warning_and_never_wrap) {
-  const Sound in =
-      write_sound("in.wav", add_sine(sound_new(48000, 1, 0.1), 100, 2, 0), SF_FORMAT_WAV | SF_FORMAT_FLOAT);
+  const Sound in = write_sound("in.wav", add_sine(sound_new(48000, 1, 0.1), 100, 2, 0), FLOAT_WAV);
   for (int bits = 8; bits <= 32; bits += 8) {
     CHECK(refused(shell(COPY "--depth %d in.wav a.wav", bits), 0,
                   "clipped in a.wav, the loudest at +6.0 dBFS"));
@@ -169,7 +165,7 @@ TEST(more_than_two_channels_stay_locked_in_phase) {
   static const char* const COMMANDS[] = {"pitch --semitones 5", "stretch --time 1.4 --semitones -3"};
   const Sound              in         = add_sine(add_noise(sound_new(16000, 6, 1), 0.05), 440, 0.1, 0);
   for (uint32_t i = 0; i < in.frames; ++i) in.samples[5][i] = in.samples[0][i] - 0.5f * in.samples[3][i];
-  write_sound("in.wav", in, SF_FORMAT_WAV | SF_FORMAT_FLOAT);
+  write_sound("in.wav", in, FLOAT_WAV);
   for (size_t k = 0; k < OG_COUNT(COMMANDS); ++k) {
     check_context("%s", COMMANDS[k]);
     CHECK(succeeded(shell("offgrid %s in.wav out.wav", COMMANDS[k])));

@@ -84,7 +84,7 @@ TEST(a_file_gets_the_effects_own_sound_lined_up_and_at_its_own_length) {
     for (size_t i = 0; i < OG_COUNT(LENGTHS); ++i) {
       const OgPreset* preset = &info->presets->items[i];
       const Sound     in     = add_noise(sound_new(44100, 1 + i, LENGTHS[i] / 44100.0), 0.1);
-      write_sound("in.wav", in, SF_FORMAT_WAV | SF_FORMAT_FLOAT);
+      write_sound("in.wav", in, FLOAT_WAV);
       check_context("%s, %u frames", info->name, in.frames);
       CHECK(shell("offgrid %s --preset '%s' in.wav out.wav", info->name, preset->name).status == 0);
       OgProcessor* processor = open_effect(*effect, in, preset->settings, preset->setting_count);
@@ -125,8 +125,7 @@ TEST(a_preset_saved_by_a_host_brings_what_was_learned_and_what_osc_held) {
 
   // Noise at the level that was learned is turned down; by that profile, louder noise is sound.
   for (int loud = 0; loud < 2; ++loud) {
-    const Sound in = write_sound("in.wav", add_noise(sound_new(48000, 1, 1), loud ? 3 : 0.1),
-                                 SF_FORMAT_WAV | SF_FORMAT_FLOAT);
+    const Sound in = write_sound("in.wav", add_noise(sound_new(48000, 1, 1), loud ? 3 : 0.1), FLOAT_WAV);
     REQUIRE(succeeded(shell("offgrid denoise --preset . in.wav out.wav")));
     const Sound out = read_sound("out.wav", NULL);
     CHECK_NEAR(to_db(mean_power(out.samples[0], out.frames) / mean_power(in.samples[0], in.frames)),

@@ -6,8 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#define COPY "offgrid pitch --mode live --enabled off "
-
 // An odd number of bytes, and more than a pipe holds.
 static Sound write_input(void) {
   return write_sound("in.wav", add_noise(sound_new(48000, 1, 24001 / 48000.0), 0.1),

@@ -4,7 +4,7 @@
 #include "scenes.h"
 #include "shifting.h"
 
-enum { RATE = 48000, FLOAT_WAV = SF_FORMAT_WAV | SF_FORMAT_FLOAT };
+enum { RATE = 48000 };
 
 static Sound stretched(Sound in, const char* options) {
   write_sound("in.wav", in, FLOAT_WAV);
@@ -71,6 +71,7 @@ TEST(a_wrong_length_is_refused_with_its_cause) {
   CHECK(refused(shell("offgrid stretch --time 101 in.wav out.wav"), 2, "the limits are 0.1 and 100"));
   CHECK(refused(shell("offgrid stretch --duration 1:00 in.wav out.wav"), 2, "600 times as long"));
   CHECK(refused(shell("offgrid stretch --time twice in.wav out.wav"), 2, "not 'twice'"));
+  CHECK(refused(shell("offgrid stretch --duration 1: absent.wav out.wav"), 2, "such as 90 or 1:30"));
   CHECK(refused(shell("offgrid stretch --tempo 120:0 in.wav out.wav"), 2, "two tempos"));
   CHECK(refused(shell("offgrid stretch --time 2 --tempo 1:2 in.wav out.wav"), 2, "both set the length"));
   CHECK(refused(shell("offgrid stretch --time 2 --speed 0.5 in.wav out.wav"), 2,

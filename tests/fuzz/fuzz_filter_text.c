@@ -1,5 +1,5 @@
 // Filter text gives either controls that are all in range, or a printable reason and no change at all.
-#include "commands/eq_filter_text.h"
+#include "commands/eq/filter_text.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

@@ -1,14 +1,15 @@
 #include "commands/analyzer/excerpt.h"
 
 #include "analyzer/source.h"
-#include "effect/processor.h"
+#include "base/numbers.h"
 #include "effect/sanitise.h"
 #include "io/console.h"
 #include "io/memory.h"
 #include "io/output.h"
-#include "sound/reader.h"
+#include "render.h"
 
 #include <errno.h>
+#include <string.h>
 
 static void check_input(const OgReader* input, uint32_t channel) {
   if (channel > input->channels)
@@ -16,8 +17,7 @@ static void check_input(const OgReader* input, uint32_t channel) {
   if (!channel && input->channels > 2) {
     og_fail("%s has %u channels; choose one with --channel", input->name, input->channels);
   }
-  const char* refusal = og_processor_refusal(&og_analyzer_info, input->rate_hz, 1);
-  if (refusal) og_fail("cannot analyse %s: %s", input->name, refusal);
+  og_check_input(&og_analyzer_info, input, 1);
 }
 
 OgExcerpt og_excerpt_open(const OgRequest* request, OgExcerptWish wish) {
@@ -59,27 +59,4 @@ void og_excerpt_read(const OgExcerpt* excerpt, int64_t first, uint32_t count, fl
           (size_t)(to - from)) {
     og_fail("cannot read a temporary file: %s", strerror(errno));
   }
-}
-
-OgWindows og_windows_open(const OgExcerpt* excerpt, const float* values) {
-  uint32_t size = og_frames(1e-3 * (double)values[OG_ANALYZER_WINDOW], excerpt->rate_hz);
-  if (size > excerpt->frames) {
-    size = (uint32_t)excerpt->frames;
-    og_warn("the window is shortened to the %.1f ms of sound that there are", 1e3 * size / excerpt->rate_hz);
-  }
-  OgSurvey* survey = og_survey_new(og_memory(), excerpt->rate_hz, size);
-  og_check_memory();
-  return (OgWindows){excerpt, survey, (OgWindowShape)values[OG_ANALYZER_WINDOW_SHAPE], size};
-}
-
-void og_windows_read(const OgWindows* windows, int64_t index) {
-  const OgExcerpt* excerpt = windows->excerpt;
-  const double     first   = windows->step * (double)index;
-  og_progress("analysing", first / excerpt->rate_hz, (double)excerpt->frames / excerpt->rate_hz);
-  og_excerpt_read(excerpt, llround(first), windows->size, windows->survey->samples);
-}
-
-void og_windows_survey(const OgWindows* windows, int64_t index) {
-  og_windows_read(windows, index);
-  og_survey_list(windows->survey, NULL, windows->size, windows->shape);
 }

@@ -2,7 +2,7 @@
 // gone over several times and may be hours long.
 #pragma once
 
-#include "analyzer/survey.h"
+#include "analyzer/analyzer.h"
 #include "command.h"
 
 #include <stdio.h>
@@ -24,22 +24,3 @@ OgExcerpt og_excerpt_open(const OgRequest* request, OgExcerptWish wish);
 
 /// Silence lies before and after it.
 void og_excerpt_read(const OgExcerpt* excerpt, int64_t first, uint32_t count, float* samples);
-
-/// Windows that lie inside an excerpt at even steps, and the survey into which each is read.
-typedef struct {
-  const OgExcerpt* excerpt;
-  OgSurvey*        survey;
-  OgWindowShape    shape;
-  uint32_t         size;
-  double           step; ///< In frames.
-  int64_t          count;
-} OgWindows;
-
-/// As the controls ask, but no longer than the excerpt. `step` and `count` are left to the caller.
-OgWindows og_windows_open(const OgExcerpt* excerpt, const float* values);
-
-/// Reads a window's samples into the survey, and shows progress.
-void og_windows_read(const OgWindows* windows, int64_t index);
-
-/// Reads a window, and takes its spectrum.
-void og_windows_survey(const OgWindows* windows, int64_t index);

@@ -1,4 +1,4 @@
-command_sources += files('excerpt.c', 'modulation.c', 'pitch_track.c', 'report.c', 'spectrum.c', 'texture.c')
+command_sources += files('excerpt.c', 'modulation.c', 'pitch_track.c', 'report.c', 'spectrum.c', 'texture.c', 'windows.c')
 
 cairo_dep = dependency('cairo-png', required: get_option('png'), include_type: 'system')
 if cairo_dep.found()

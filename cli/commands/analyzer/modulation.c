@@ -1,5 +1,8 @@
 #include "commands/analyzer/modulation.h"
 
+#include "analyzer/bins.h"
+#include "base/fast_math.h"
+#include "base/numbers.h"
 #include "commands/analyzer/texture.h"
 #include "io/memory.h"
 #include "transform/affine_dft.h"

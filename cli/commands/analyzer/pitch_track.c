@@ -21,7 +21,7 @@ OgPitchTrack og_measure_pitch(const OgExcerpt* excerpt) {
   double* pitches = og_take(track.count, sizeof(double));
   size_t  pitched = 0;
   for (size_t i = 0; i < track.count; ++i) {
-    og_progress("tuning", (double)i * track.step_seconds, (double)track.count * track.step_seconds);
+    og_progress("Tuning", (double)i * track.step_seconds, (double)track.count * track.step_seconds);
     og_excerpt_read(excerpt, (int64_t)(i * hop) + og_tuner_lag(tuner) - size, size, samples);
     og_tuner_list(tuner, NULL, samples);
     track.readings[i] = og_tuner_reading(tuner);

@@ -1,6 +1,7 @@
 #include "commands/analyzer/spectrum.h"
 
 #include "analyzer/curve.h"
+#include "commands/analyzer/windows.h"
 #include "io/memory.h"
 
 enum { POINTS = OG_ANALYZER_POINTS, MAX_LINES = 480 };

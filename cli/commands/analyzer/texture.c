@@ -1,6 +1,7 @@
 #include "commands/analyzer/texture.h"
 
 #include "analyzer/curve.h"
+#include "commands/analyzer/windows.h"
 #include "io/console.h"
 #include "io/memory.h"
 #include "transform/plane.h"

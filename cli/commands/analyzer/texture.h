@@ -3,6 +3,7 @@
 // is.
 #pragma once
 
+#include "base/complex.h"
 #include "commands/analyzer/excerpt.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "commands/eq_lines.h"
+#include "commands/eq/lines.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 // The names, default widths and the corner frequencies of shelves are those of Equalizer APO, which has them
 // from REW.
-#include "commands/eq_filter.h"
+#include "commands/eq/filter.h"
 
 #include "base/numbers.h"
-#include "commands/eq_lines.h"
+#include "commands/eq/lines.h"
 #include "param/param_text.h"
 
 #include <stdarg.h>

@@ -1,7 +1,7 @@
-#include "commands/eq_filter_text.h"
+#include "commands/eq/filter_text.h"
 
 #include "base/numbers.h"
-#include "commands/eq_lines.h"
+#include "commands/eq/lines.h"
 #include "param/number_text.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-// One filter of Equalizer APO or REW, as a band. The text is a line from eq_lines.h.
+// One filter of Equalizer APO or REW, as a band. The text is a line from lines.h.
 #pragma once
 
 #include "eq/band.h"

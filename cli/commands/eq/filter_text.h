@@ -1,7 +1,7 @@
 // Reads the filter text of Equalizer APO, AutoEq and REW. It touches no file, and depends on no locale.
 #pragma once
 
-#include "commands/eq_filter.h"
+#include "commands/eq/filter.h"
 
 #include <stddef.h>
 
