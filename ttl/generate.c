@@ -45,7 +45,7 @@ static void describe_presets(OgVariant variant) {
     const OgPreset* preset                = &variant.info->presets->items[i];
     float           values[OG_MAX_PARAMS] = {0};
     og_apply_preset(variant.info, preset, values);
-    og_turtle_preset(stdout, variant, preset_uri(variant, preset).text, preset->name, values);
+    og_turtle_preset(stdout, variant, preset_uri(variant, preset).text, preset->name, values, NULL);
   }
 }
 

@@ -62,7 +62,7 @@ void og_save_preset(const OgRequest* request) {
     if (!og_variant_exists(variant)) continue;
     const char* file = variant.channels == 1 ? "mono.ttl" : "stereo.ttl";
     OgOutput*   data = open_turtle(bundle, file);
-    og_turtle_preset(og_output_stream(data), variant, file, name, request->values);
+    og_turtle_preset(og_output_stream(data), variant, file, name, request->values, NULL);
     og_output_commit(data);
     og_turtle_preset_entry(og_output_stream(manifest), variant, file, name, file);
   }

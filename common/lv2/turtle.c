@@ -65,7 +65,8 @@ void og_turtle_preset_entry(FILE* file, OgVariant variant, const char* uri, cons
   fprintf(file, " ;\n  rdfs:seeAlso <%s> .\n", data_file);
 }
 
-void og_turtle_preset(FILE* file, OgVariant variant, const char* uri, const char* name, const float* values) {
+void og_turtle_preset(FILE* file, OgVariant variant, const char* uri, const char* name, const float* values,
+                      const char* learned_base64) {
   open_preset(file, variant, uri, name);
   for (uint32_t row = 0; row < variant.info->param_count; ++row) {
     const OgParam* param = &variant.info->params[row];
@@ -73,6 +74,13 @@ void og_turtle_preset(FILE* file, OgVariant variant, const char* uri, const char
     fprintf(file, " ;\n  lv2:port [ lv2:symbol \"%s\" ; pset:value %s ]", param->symbol,
             og_number_text(values[row]).text);
   }
-  if (variant.info->learned) fputs(" ;\n  state:state [ <" OG_KEEP_LEARNED_URI "> true ]", file);
+  if (learned_base64) {
+    fprintf(file,
+            " ;\n  state:state [ <" OG_URI_PREFIX
+            "learned> \"%s\"^^<http://www.w3.org/2001/XMLSchema#base64Binary> ]",
+            learned_base64);
+  } else if (variant.info->learned) {
+    fputs(" ;\n  state:state [ <" OG_KEEP_LEARNED_URI "> true ]", file);
+  }
   fputs(" .\n", file);
 }

@@ -18,5 +18,7 @@ OgUri og_turtle_slug(const char* name);
 void og_turtle_preset_entry(FILE* file, OgVariant variant, const char* uri, const char* name,
                             const char* data_file);
 
-/// Describes a preset that holds `values`, one for each row of the table.
-void og_turtle_preset(FILE* file, OgVariant variant, const char* uri, const char* name, const float* values);
+/// Describes a preset that holds `values`, one for each row of the table. With `learned_base64` it also holds
+/// what was learned, as the plugin saves it; with NULL it leaves that alone.
+void og_turtle_preset(FILE* file, OgVariant variant, const char* uri, const char* name, const float* values,
+                      const char* learned_base64);
