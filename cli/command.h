@@ -19,6 +19,12 @@ typedef struct {
 
 typedef struct OgCommand OgCommand;
 
+/// What an effect has learned, in the form that the plugin saves. The size is 0 if there is nothing.
+typedef struct {
+  const uint8_t* bytes;
+  size_t         size;
+} OgKnowledge;
+
 /// A command line, understood.
 typedef struct {
   const OgEffect*  effect;
@@ -35,12 +41,12 @@ typedef struct {
   uint32_t     operand_count;
 
   const char*  preset;      ///< --preset, or NULL.
-  const char*  save_preset; ///< --save-preset, or NULL. It is carried out before `run`.
+  const char*  save_preset; ///< --save-preset, or NULL. It is carried out after `run`.
   OgFormatWish format;      ///< --format and --depth, for og_writer_open().
 
-  /// What a saved preset had learned, for og_learned_restore(); or NULL. og_open_effect() passes it on.
-  const uint8_t* learned;
-  size_t         learned_size;
+  /// From a saved preset, until a command that learns replaces it. og_open_effect() passes it on, and
+  /// --save-preset keeps it.
+  OgKnowledge learned;
 } OgRequest;
 
 /// Every field may be left out.
@@ -60,11 +66,14 @@ struct OgCommand {
 
   bool writes_no_sound; ///< Then there is no --format or --depth.
 
-  /// Changes `values`, before the user's own options do and before a preset is saved.
+  /// Changes `values`, before the user's own options do.
   void (*adjust)(OgRequest* request);
 
-  /// Does the work; by default, og_render_file(). With --save-preset and no operands, it is not called.
-  void (*run)(const OgRequest* request);
+  /// Does the work; by default, og_render_file(). It leaves in the request what a preset should hold.
+  void (*run)(OgRequest* request);
+
+  /// Takes the place of `run` if there is --save-preset and no operand.
+  void (*prepare_preset)(OgRequest* request);
 };
 
 /// The effect's own command, or the default one; with `usages` and `run` filled in.

@@ -24,15 +24,22 @@ static const OgEffect* find_command(const char* name) {
   og_misuse("there is no command '%s'%s", name, og_nearest_hint(&nearest, "", "see 'offgrid --help'"));
 }
 
+static void carry_out(OgRequest* request) {
+  if (request->save_preset) og_check_preset_name(request);
+  if (request->operand_count) {
+    request->command->run(request);
+  } else if (request->command->prepare_preset) {
+    request->command->prepare_preset(request);
+  }
+  if (request->save_preset) og_save_preset(request);
+}
+
 static void run_command(const OgEffect* effect, char* const* words) {
   OgRequest request;
   switch (og_parse_request(effect, words, &request)) {
   case OG_SHOW_HELP: og_print_help(effect); break;
   case OG_LIST_PRESETS: og_print_presets(effect->info); break;
-  case OG_RUN:
-    if (request.save_preset) og_save_preset(&request);
-    if (request.operand_count || !request.save_preset) request.command->run(&request);
-    break;
+  case OG_RUN: carry_out(&request); break;
   }
 }
 

@@ -10,13 +10,14 @@
 const OgOption og_shared_options[OG_SHARED_OPTION_COUNT] = {
     [OG_OPT_PRESET] = {"preset", "NAME", "Start from a factory preset, or one saved here or in a host."},
     [OG_OPT_LIST_PRESETS] = {"list-presets", NULL, "Print the names of the presets."},
-    [OG_OPT_SAVE_PRESET]  = {"save-preset", "NAME",
-                             "Save the controls as an LV2 preset. The files may be left out."},
-    [OG_OPT_FORMAT]       = {"format", "EXTENSION", "Write this kind of file, whatever the output's name."},
-    [OG_OPT_DEPTH]        = {"depth", "BITS",
-                             "Write 8, 16, 24, 32, float or double samples, and not the input's kind."},
-    [OG_OPT_QUIET]        = {"quiet", NULL, "Show no progress and no warnings."},
-    [OG_OPT_HELP]         = {"help", NULL, "Print the options."},
+    [OG_OPT_SAVE_PRESET] =
+        {"save-preset", "NAME",
+         "Save the controls, and anything learned, as an LV2 preset. The files may be left out."},
+    [OG_OPT_FORMAT] = {"format", "EXTENSION", "Write this kind of file, whatever the output's name."},
+    [OG_OPT_DEPTH]  = {"depth", "BITS",
+                       "Write 8, 16, 24, 32, float or double samples, and not the input's kind."},
+    [OG_OPT_QUIET]  = {"quiet", NULL, "Show no progress and no warnings."},
+    [OG_OPT_HELP]   = {"help", NULL, "Print the options."},
 };
 
 static bool is_offered(const OgParam* param, const OgCommand* command) {

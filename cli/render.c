@@ -26,12 +26,7 @@ OgProcessor* og_open_effect(const OgRequest* request, const OgReader* input, uin
       og_warn("%s is ignored: it is for stereo, and %s is not", param->symbol, input->name);
     }
   }
-  if (request->learned && info->learned) {
-    const char* refusal =
-        og_learned_restore(og_processor_learned(processor), request->learned, request->learned_size);
-    if (refusal)
-      og_fail("cannot use the %s in preset '%s': %s", info->learned->what, request->preset, refusal);
-  }
+  if (request->learned.size) og_teach(processor, request->learned);
   og_processor_settle(processor);
   return processor;
 }
@@ -91,14 +86,17 @@ void og_run_silence(OgProcessor* processor, uint32_t channels, uint32_t frames) 
   }
 }
 
-void og_copy_learned(OgProcessor* to, OgProcessor* from, const OgEffectInfo* info) {
-  uint8_t*     bytes   = og_take(og_learned_max_bytes(info->learned), 1);
-  const size_t size    = og_learned_save(og_processor_learned(from), bytes);
-  const char*  refusal = og_learned_restore(og_processor_learned(to), bytes, size);
-  if (refusal) og_fail("cannot use the %s: %s", info->learned->what, refusal);
+OgKnowledge og_knowledge_of(OgProcessor* processor, const OgEffectInfo* info) {
+  uint8_t* bytes = og_take(og_learned_max_bytes(info->learned), 1);
+  return (OgKnowledge){bytes, og_learned_save(og_processor_learned(processor), bytes)};
 }
 
-void og_render_file(const OgRequest* request) {
+void og_teach(OgProcessor* processor, OgKnowledge knowledge) {
+  const char* refusal = og_learned_restore(og_processor_learned(processor), knowledge.bytes, knowledge.size);
+  if (refusal) og_fail("cannot use what was learned: %s", refusal);
+}
+
+void og_render_file(OgRequest* request) {
   OgReader*    input     = og_reader_open(request->operands[0], OG_ONE_PASS);
   OgProcessor* processor = og_open_effect(request, input, input->channels);
   og_render(processor, input,

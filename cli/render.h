@@ -37,8 +37,11 @@ void og_render_rest(OgRender* renders, uint32_t count, OgReader* input, OgWriter
 /// Runs the processor on silence, and drops what comes out.
 void og_run_silence(OgProcessor* processor, uint32_t channels, uint32_t frames);
 
-/// Gives one processor of an effect what another has learned.
-void og_copy_learned(OgProcessor* to, OgProcessor* from, const OgEffectInfo* info);
+/// What the processor has learned so far.
+OgKnowledge og_knowledge_of(OgProcessor* processor, const OgEffectInfo* info);
+
+/// Replaces what it has learned, as of its next run or settling.
+void og_teach(OgProcessor* processor, OgKnowledge knowledge);
 
 /// The default command: renders the first operand to the second.
-void og_render_file(const OgRequest* request);
+void og_render_file(OgRequest* request);

@@ -88,7 +88,7 @@ static void take_words(Parser* parser) {
 }
 
 static uint32_t count_words(const char* usage) {
-  uint32_t count = *usage != '\0';
+  uint32_t count = 1;
   for (; *usage; ++usage) count += *usage == ' ';
   return count;
 }

@@ -109,7 +109,6 @@ static Survey measure(OgProcessor* processor, const Pair* pair) {
   const char* activity      = pair->other->activity;
   Survey      survey        = {0};
   pair->reference->activity = pair->other->activity = "Measuring";
-  og_processor_set(processor, OG_ALIGN_FORGET, 1);
   og_processor_set(processor, OG_ALIGN_LEARN, 1);
   for (int pass = 0; pass < (is_short ? SHORT_PASSES : 1); ++pass) {
     play(processor, pair, is_short ? og_frames(GAP_SECONDS, pair->other->rate_hz) : 0, &survey);
@@ -117,6 +116,16 @@ static Survey measure(OgProcessor* processor, const Pair* pair) {
   og_processor_set(processor, OG_ALIGN_LEARN, 0);
   pair->other->activity = activity;
   return survey;
+}
+
+// The preset's alignment stands in for a measurement.
+static Survey recall(const OgProcessor* processor, const OgRequest* request) {
+  const float delay_ms = og_processor_get(processor, OG_ALIGN_FOUND_MS);
+  if (fabsf(delay_ms) > request->values[OG_ALIGN_RANGE]) {
+    og_fail("the delay in preset '%s' is %.2f ms, which needs a longer --range", request->preset,
+            (double)delay_ms);
+  }
+  return (Survey){true, og_processor_get(processor, OG_ALIGN_CONFIDENCE), delay_ms, delay_ms};
 }
 
 static void report(FILE* stream, const OgProcessor* processor, const Pair* pair, Survey survey) {
@@ -139,14 +148,11 @@ static void report(FILE* stream, const OgProcessor* processor, const Pair* pair,
 }
 
 // Each channel of the other file goes through the right side of an aligner of its own.
-static void render_other(const OgRequest* request, OgProcessor* measured, const Pair* pair,
-                         OgWriter* output) {
+static void render_other(const OgRequest* request, const Pair* pair, OgWriter* output) {
   const uint32_t channels = pair->other->channels;
   OgRender*      renders  = og_take(channels, sizeof(OgRender));
   for (uint32_t c = 0; c < channels; ++c) {
-    OgProcessor* processor = og_open_effect(request, pair->other, 2);
-    og_copy_learned(processor, measured, request->effect->info);
-    renders[c] = og_render_start(processor, 2);
+    renders[c] = og_render_start(og_open_effect(request, pair->other, 2), 2);
   }
   for (bool more = true; more;) {
     const uint32_t frames = og_read(pair->other, pair->rows, OG_BLOCK_FRAMES);
@@ -161,7 +167,7 @@ static void render_other(const OgRequest* request, OgProcessor* measured, const 
   og_writer_finish(output);
 }
 
-static void run(const OgRequest* request) {
+static void run(OgRequest* request) {
   const Pair   pair      = open_pair(request);
   const char*  path      = request->operand_count > 1 ? request->operands[request->operand_count - 1] : NULL;
   OgProcessor* processor = og_open_effect(request, pair.other, 2);
@@ -169,18 +175,19 @@ static void run(const OgRequest* request) {
       path ? og_writer_open(path, request->format, pair.other, pair.other->channels, pair.other->frames)
               : NULL;
 
-  const Survey survey = measure(processor, &pair);
+  const Survey survey = request->learned.size ? recall(processor, request) : measure(processor, &pair);
   if (!survey.found) {
     og_fail(
         "found no delay within %s ms: the two sides are silent, unrelated, a steady tone, or further apart",
         og_number_text(request->values[OG_ALIGN_RANGE]).text);
   }
+  request->learned = og_knowledge_of(processor, &og_align_info);
   report(path ? og_report_stream(path) : stdout, processor, &pair, survey);
   if (!output) return;
   if (pair.reference == pair.other) {
     og_render(processor, pair.other, output);
   } else {
-    render_other(request, processor, &pair, output);
+    render_other(request, &pair, output);
   }
 }
 
@@ -193,7 +200,8 @@ const OgCommand og_align_command = {
     .description =
         "Prints how far the right channel trails the left, or OTHER trails REFERENCE. OUTPUT is STEREO "
         "with its right channel corrected, or OTHER corrected. Without --range or a preset, the "
-        "whole range is searched.",
+        "whole range is searched. --save-preset keeps the alignment, and --preset then applies it without "
+        "measuring.",
     .usages = (const char* const[]){"STEREO OUTPUT", "REFERENCE OTHER OUTPUT", "STEREO", NULL},
     .hidden = (const char* const[]){"learn", "forget", NULL},
     .adjust = adjust,

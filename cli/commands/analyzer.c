@@ -98,7 +98,7 @@ static void run_spectrum(const OgRequest* request, const OgExcerpt* excerpt, OgO
   }
 }
 
-static void run(const OgRequest* request) {
+static void run(OgRequest* request) {
   check_options(request);
   const OgExcerptWish    wish    = {value_of(request, START), value_of(request, END),
                                     (uint32_t)value_of(request, CHANNEL)};

@@ -108,15 +108,24 @@ static void learn(Denoisers learners, OgReader* source, Range range) {
 }
 
 // By denoisers of its own, since the noise need not have the input's rate or channels.
-static void load_profile(const OgRequest* request, Denoisers all, OgReader* source, Range range) {
+static Denoisers learn_profile(OgRequest* request, OgReader* source, Range range) {
   const Denoisers learners = open_denoisers(request, source);
-  if (learners.count != 1 && learners.count != all.count) {
+  if (request->save_preset && learners.count > 1) {
+    og_fail("%s has %u channels: a preset holds the noise of one or two", source->name, source->channels);
+  }
+  learn(learners, source, range);
+  request->learned = og_knowledge_of(learners.each[0], &og_denoise_info);
+  return learners;
+}
+
+static void load_profile(OgRequest* request, Denoisers all, OgReader* source, Range range) {
+  if (source->channels > 2 && source->channels != all.count) {
     og_fail("%s has %u channels: noise must be mono, stereo, or have as many as the input", source->name,
             source->channels);
   }
-  learn(learners, source, range);
+  const Denoisers learners = learn_profile(request, source, range);
   for (uint32_t i = 0; i < all.count; ++i) {
-    og_copy_learned(all.each[i], learners.each[i % learners.count], request->effect->info);
+    og_teach(all.each[i], og_knowledge_of(learners.each[i % learners.count], &og_denoise_info));
   }
 }
 
@@ -137,7 +146,7 @@ static void preview(Denoisers all, OgReader* input) {
   rest_all(all, input->rate_hz);
 }
 
-static void run(const OgRequest* request) {
+static void run(OgRequest* request) {
   const char *noise = request->options[NOISE], *typed_range = request->options[NOISE_RANGE];
   const Range range = parse_range(typed_range);
   if (noise && !strcmp(noise, "-") && !strcmp(request->operands[0], "-")) {
@@ -157,6 +166,7 @@ static void run(const OgRequest* request) {
     if (request->given[OG_DENOISE_ADAPTIVE] && request->values[OG_DENOISE_ADAPTIVE] == 0.0f) {
       og_misuse("with adaptive off there is no noise to remove: give --noise or --noise-range");
     }
+    request->values[OG_DENOISE_ADAPTIVE] = 1;
     set_all(all, OG_DENOISE_ADAPTIVE, 1);
     preview(all, input);
   }
@@ -165,13 +175,22 @@ static void run(const OgRequest* request) {
   og_render_rest(renders, all.count, input, output);
 }
 
+static void prepare_preset(OgRequest* request) {
+  const char *noise = request->options[NOISE], *typed_range = request->options[NOISE_RANGE];
+  const Range range = parse_range(typed_range);
+  if (typed_range && !noise) og_misuse("--noise-range needs a file: give --noise FILE, or INPUT and OUTPUT");
+  if (noise) learn_profile(request, og_reader_open(noise, OG_MANY_PASSES), range);
+}
+
 const OgCommand og_denoise_command = {
     .description =
         "With --noise or --noise-range the noise is learned and then held, or followed from there with "
-        "--adaptive. With neither, it is found in the input and followed as it changes. In a file of more "
+        "--adaptive; --save-preset keeps it, and --preset brings it back. With none of these, it is found in "
+        "the input and followed as it changes. In a file of more "
         "than two channels, each is treated by itself.",
-    .options      = OPTIONS,
-    .option_count = OPTION_COUNT,
-    .hidden       = (const char* const[]){"learn", "forget", NULL},
-    .run          = run,
+    .options        = OPTIONS,
+    .option_count   = OPTION_COUNT,
+    .hidden         = (const char* const[]){"learn", "forget", NULL},
+    .run            = run,
+    .prepare_preset = prepare_preset,
 };

@@ -43,10 +43,11 @@ static bool has_routes(const float* values) {
 }
 
 static void adjust(OgRequest* request) {
-  if (!request->options[IMPORT]) return;
-  import(request->options[IMPORT], request->values);
-  // With no sound to run on, this is the only chance to warn. It cannot see the user's own options yet.
-  if (request->operand_count || request->given[OG_EQ_RESOLUTION] || request->given[OG_EQ_PHASE]) return;
+  if (request->options[IMPORT]) import(request->options[IMPORT], request->values);
+}
+
+// With no sound to run on, this is the only chance to warn.
+static void prepare_preset(OgRequest* request) {
   OgProcessor* processor = og_processor_new(og_memory(), request->effect, PRESET_RATE_HZ, 2);
   og_check_memory();
   for (uint32_t row = 0; row < OG_EQ_PARAM_COUNT; ++row)
@@ -55,7 +56,7 @@ static void adjust(OgRequest* request) {
   og_warn_if_unresolved(processor, PRESET_RATE_HZ);
 }
 
-static void run(const OgRequest* request) {
+static void run(OgRequest* request) {
   OgReader* input = og_reader_open(request->operands[0], OG_ONE_PASS);
   if (request->options[IMPORT] && input->channels != 2 && has_routes(request->values)) {
     og_fail("%s has separate filters for left and right, and %s is not stereo", request->options[IMPORT],
@@ -71,8 +72,9 @@ const OgCommand og_eq_command = {
     .description =
         "A band acts once it is switched on: --b1_on --b1_freq 80 --b1_gain 3. Options given beside "
         "--import change what was imported, and --save-preset keeps the result for any LV2 host.",
-    .options      = OPTIONS,
-    .option_count = OG_COUNT(OPTIONS),
-    .adjust       = adjust,
-    .run          = run,
+    .options        = OPTIONS,
+    .option_count   = OG_COUNT(OPTIONS),
+    .adjust         = adjust,
+    .run            = run,
+    .prepare_preset = prepare_preset,
 };

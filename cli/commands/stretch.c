@@ -75,7 +75,7 @@ static void stretch_file(const OgRequest* request, OgReader* input, double ratio
   og_writer_finish(output);
 }
 
-static void run(const OgRequest* request) {
+static void run(OgRequest* request) {
   const int option = length_option(request);
   if (option < 0) {
     og_render_file(request);

@@ -3,7 +3,9 @@
 #include "io/console.h"
 #include "io/memory.h"
 #include "io/output.h"
+#include "io/utf8.h"
 #include "lv2/turtle.h"
+#include "presets/base64.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -13,19 +15,11 @@
 enum { MOST_NAME_BYTES = 200 };
 
 // Turtle is UTF-8, and hosts refuse a file that is not.
-static bool is_utf8_text(const char* text) {
-  static const uint32_t SMALLEST[] = {' ', 0x80, 0x800, 0x10000};
-  for (const unsigned char* byte = (const unsigned char*)text; *byte;) {
-    const unsigned more = *byte >= 0xf0 ? 3U : *byte >= 0xe0 ? 2U : *byte >= 0xc0;
-    if ((*byte >= 0x80 && !more) || *byte >= 0xf8) return false;
-    uint32_t code = *byte++ & (more ? 0x3fU >> more : 0x7fU);
-    for (unsigned i = 0; i < more; ++i) {
-      if ((*byte & 0xc0U) != 0x80) return false;
-      code = code << 6U | (*byte++ & 0x3fU);
-    }
-    if (code < SMALLEST[more] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) return false;
+static bool is_one_line(const char* text) {
+  for (const char* letter = text; *letter; ++letter) {
+    if ((unsigned char)*letter < ' ') return false;
   }
-  return true;
+  return og_is_utf8(text);
 }
 
 // The slug alone would give "Bass +3" and "Bass -3" one bundle, so a hash (FNV-1a) of the name follows it.
@@ -47,14 +41,21 @@ static OgOutput* open_turtle(const char* bundle, const char* name) {
   return output;
 }
 
+void og_check_preset_name(const OgRequest* request) {
+  const char* name = request->save_preset;
+  if (!name[strspn(name, " ")] || strlen(name) > MOST_NAME_BYTES || !is_one_line(name)) {
+    og_misuse("a preset's name must be one line of UTF-8 text, of 1 to %d bytes", MOST_NAME_BYTES);
+  }
+  if (og_find_preset(request->effect->info, name))
+    og_misuse("'%s' is a factory preset; choose another name", name);
+}
+
 void og_save_preset(const OgRequest* request) {
   const OgEffectInfo* info = request->effect->info;
   const char *        name = request->save_preset, *home = getenv("HOME");
-  if (!name[strspn(name, " ")] || strlen(name) > MOST_NAME_BYTES || !is_utf8_text(name)) {
-    og_misuse("a preset's name must be one line of UTF-8 text, of 1 to %d bytes", MOST_NAME_BYTES);
-  }
-  if (og_find_preset(info, name)) og_misuse("'%s' is a factory preset; choose another name", name);
   if (!home || !*home) og_fail("cannot save a preset in ~/.lv2: HOME is not set");
+  const char* learned =
+      request->learned.size ? og_base64_encode(request->learned.bytes, request->learned.size) : NULL;
 
   const char* bundle   = make_folder(make_folder(home, ".lv2"), bundle_name(info, name));
   OgOutput*   manifest = open_turtle(bundle, "manifest.ttl");
@@ -62,10 +63,12 @@ void og_save_preset(const OgRequest* request) {
     if (!og_variant_exists(variant)) continue;
     const char* file = variant.channels == 1 ? "mono.ttl" : "stereo.ttl";
     OgOutput*   data = open_turtle(bundle, file);
-    og_turtle_preset(og_output_stream(data), variant, file, name, request->values, NULL);
+    og_turtle_preset(og_output_stream(data), variant, file, name, request->values, learned);
     og_output_commit(data);
     og_turtle_preset_entry(og_output_stream(manifest), variant, file, name, file);
   }
   og_output_commit(manifest);
-  if (!request->operand_count) printf("Saved '%s' in %s\n", name, bundle);
+  if (request->operand_count) return;
+  printf("Saved '%s'%s in %s\n", name, learned ? og_printed(", with its %s,", info->learned->what) : "",
+         bundle);
 }

@@ -7,12 +7,12 @@
 #include "lv2/ports.h"
 #include "lv2/protocol.h"
 #include "param/number_text.h"
+#include "presets/base64.h"
 
 #include <limits.h>
 #include <lv2/presets/presets.h>
 #include <lv2/state/state.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 static void release(void* piece) {
@@ -25,6 +25,17 @@ static LilvWorld* new_world(void) {
   *world = lilv_world_new();
   if (!*world) og_fail("out of memory");
   return *world;
+}
+
+static void release_node(void* piece) {
+  lilv_node_free(*(LilvNode**)piece);
+}
+
+// Frees the node when the program ends, even if that is by a failure.
+static LilvNode* keep_node(LilvNode* node) {
+  LilvNode** kept = og_take(1, sizeof(LilvNode*));
+  og_arena_on_free(og_memory(), release_node);
+  return *kept = node;
 }
 
 // Every object of the subject, or with a NULL subject, every subject of the object.
@@ -111,26 +122,21 @@ static uint32_t read_ports(LilvWorld* world, const LilvNode* preset, OgRequest* 
   return count;
 }
 
-// A property of the preset's state, or NULL. It is in base 64, where anything but a digit is layout or
-// padding; the bytes have a checksum of their own.
+// A property of the preset's state, or NULL.
 static const uint8_t* read_chunk(LilvWorld* world, const LilvNode* preset, const char* key, size_t* size) {
-  static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-
   LilvNodes*  states = ask(world, preset, LV2_STATE__state, NULL);
   const char* text   = lilv_nodes_size(states) ? ask_text(world, lilv_nodes_get_first(states), key) : NULL;
   lilv_nodes_free(states);
-  if (!text) return NULL;
+  return text ? og_base64_decode(text, size) : NULL;
+}
 
-  uint8_t* bytes = og_take(strlen(text) + 1, 1);
-  *size          = 0;
-  for (unsigned waiting = 0, bits = 0; *text; ++text) {
-    const char* digit = strchr(DIGITS, *text);
-    if (!digit) continue;
-    waiting = waiting << 6U | (unsigned)(digit - DIGITS);
-    bits += 6;
-    if (bits >= 8) bytes[(*size)++] = (uint8_t)(waiting >> (bits -= 8));
-  }
-  return bytes;
+// Fails if the bytes are not a sound state of that form.
+static const float* decode(const OgLearnedInfo* form, const uint8_t* bytes, size_t size, const char* preset,
+                           uint32_t* count) {
+  float*      values  = og_take(form->max_count, sizeof(float));
+  const char* refusal = og_learned_decode(form, bytes, size, values, count);
+  if (refusal) og_fail("cannot use the %s in preset '%s': %s", form->what, preset, refusal);
+  return values;
 }
 
 // What was heard when the preset was saved: values that were set over OSC hold over their ports.
@@ -138,22 +144,28 @@ static void read_held(LilvWorld* world, const LilvNode* preset, OgRequest* reque
   size_t         size  = 0;
   const uint8_t* bytes = read_chunk(world, preset, OG_URI_PREFIX "held", &size);
   if (!bytes) return;
-  float*      values  = og_take(og_held_info.max_count, sizeof(float));
-  uint32_t    count   = 0;
-  const char* refusal = og_learned_decode(&og_held_info, bytes, size, values, &count);
-  if (refusal) og_fail("cannot use the %s in preset '%s': %s", og_held_info.what, request->preset, refusal);
+  uint32_t     count  = 0;
+  const float* values = decode(&og_held_info, bytes, size, request->preset, &count);
   for (uint32_t i = 0; i < count; i += OG_HELD_FIELDS) {
     set_row(request, (uint32_t)values[i + OG_HELD_ROW], values[i + OG_HELD_VALUE]);
   }
 }
 
+static void read_learned(LilvWorld* world, const LilvNode* preset, OgRequest* request) {
+  const OgLearnedInfo* form  = request->effect->info->learned;
+  size_t               size  = 0;
+  const uint8_t*       bytes = form ? read_chunk(world, preset, OG_URI_PREFIX "learned", &size) : NULL;
+  uint32_t             count = 0;
+  if (bytes) decode(form, bytes, size, request->preset, &count);
+  if (count) request->learned = (OgKnowledge){bytes, size};
+}
+
 void og_apply_saved_preset(const OgSavedPreset* preset, OgRequest* request) {
-  LilvNode*      node     = lilv_new_uri(preset->world, preset->uri);
+  LilvNode*      node     = keep_node(lilv_new_uri(preset->world, preset->uri));
   const uint32_t controls = read_ports(preset->world, node, request);
   read_held(preset->world, node, request);
-  request->learned = read_chunk(preset->world, node, OG_URI_PREFIX "learned", &request->learned_size);
-  lilv_node_free(node);
-  if (!controls && !request->learned) {
+  read_learned(preset->world, node, request);
+  if (!controls && !request->learned.size) {
     og_fail("preset '%s' is damaged or empty: it sets nothing (%s)", preset->name, preset->uri);
   }
 }

@@ -42,6 +42,16 @@ TEST(every_channel_of_another_file_is_brought_to_the_reference) {
   CHECK_BELOW(sound_residual_db(between(out, 0.11, 2.9), between(channels_of(in, 0, 3), 0.11, 2.9)), -52);
 }
 
+TEST(a_saved_alignment_is_applied_without_measuring) {
+  write_pair();
+  write_sound("silence.wav", sound_new(32000, 2, 0.1), FLOAT_WAV);
+  const Run run = shell("offgrid align --range 150 --save-preset Kit in.wav a.wav >/dev/null && offgrid "
+                        "align --preset Kit in.wav b.wav && cmp a.wav b.wav");
+  CHECK(succeeded(run) && strstr(run.out, REPORT));
+  CHECK(strstr(shell("offgrid align --preset Kit silence.wav").out, "-3200.50"));
+  CHECK(refused(shell("offgrid align --preset Kit --range 20 in.wav"), 1, "longer --range"));
+}
+
 TEST(a_sound_shorter_than_the_window_is_enough) {
   write_sound("in.wav", microphone_pair(16000, 0.2, (Placing){12.5, 1, 40, 7000}), FLOAT_WAV);
   const Run run = shell("offgrid align in.wav");

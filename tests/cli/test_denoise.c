@@ -1,7 +1,11 @@
 // `offgrid denoise`.
 #include "check.h"
+#include "host.h"
 #include "program.h"
 #include "scenes.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 // Noise alone, but for speech from 0.5 to 2 s.
 static Sound write_input(void) {
@@ -29,6 +33,32 @@ TEST(however_it_gets_the_noise_the_first_frames_are_already_clean) {
   }
 }
 
+// The only case here that loads plugins, since the host reads LV2_PATH once.
+TEST(a_saved_preset_brings_its_profile_to_the_program_and_to_a_host) {
+  const Sound in = write_input();
+  REQUIRE(succeeded(
+      shell("offgrid denoise --reduction 20 --noise-range 2.2: --save-preset A in.wav a.wav &&"
+            "offgrid denoise --reduction 20 --noise in.wav --noise-range 2.2: --save-preset B &&"
+            "offgrid denoise --preset B --save-preset C &&"
+            "for p in A B C; do offgrid denoise --preset $p in.wav b.wav && cmp a.wav b.wav || exit; done")));
+
+  REQUIRE(!setenv("LV2_PATH", shell("printf %%s $BUNDLE_PATH:$HOME.lv2").out, 1));
+  Host* host = host_open("urn:offgrid:denoise#stereo", (HostSetup){in.rate_hz});
+  REQUIRE(host);
+  CHECK(host_load_preset(host, shell("printf file://%%s $HOME.lv2/*-c-*/stereo.ttl").out));
+  const Sound out = host_render(host, in, 512);
+  CHECK(host_get(host, "has_profile") == 1 && host_get(host, "adaptive") == 0);
+  CHECK_NEAR(gain_db(between(out, 2.5, 3.5), between(in, 2.5, 3.5)), -20, 1);
+  host_close(host);
+
+  CHECK(refused(shell("sed -i 's/learned> \"\\(.\\{40\\}\\)/&AAAA/' .lv2/*-c-*/*o.ttl; offgrid denoise "
+                      "--preset C --save-preset D"),
+                1, "noise profile in preset 'C'"));
+  CHECK(refused(shell("offgrid denoise --noise-range 0:1 --save-preset D"), 2, "needs a file"));
+  CHECK(refused(shell("offgrid denoise --save-preset D absent.wav out.wav"), 1, "absent.wav"));
+  CHECK(!strcmp(shell("ls .lv2 | wc -l").out, "3\n"));
+}
+
 TEST(each_of_many_channels_loses_its_own_noise) {
   static const char* const OPTIONS[] = {"", "--noise-range 2.2:"};
   const Sound              stereo = write_input(), in = sound_new(16000, 4, 3.5); // The last is silent.
@@ -46,6 +76,7 @@ TEST(each_of_many_channels_loses_its_own_noise) {
     }
   }
   CHECK(refused(shell("offgrid denoise --noise four.wav in.wav out.wav"), 1, "four.wav has 4 channels"));
+  CHECK(refused(shell("offgrid denoise --noise four.wav --save-preset A"), 1, "one or two"));
 }
 
 TEST(noise_that_cannot_be_learned_is_refused_with_the_reason) {
