@@ -63,6 +63,7 @@ common_sources = files(
   'effect/sanitise.c',
   'effect/spectrum_tap.c',
   # The part of the shell that windows and generators share.
+  'lv2/atoms.c',
   'lv2/held.c',
   'lv2/notifier.c',
   'lv2/ports.c',

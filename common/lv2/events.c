@@ -1,32 +1,8 @@
 #include "lv2/events.h"
 
-#include <lv2/atom/util.h>
 #include <lv2/midi/midi.h>
 
 #include <math.h>
-
-const LV2_Atom_Object* og_as_object(const OgUrids* urids, const LV2_Atom* atom) {
-  const bool is_object = atom->type == urids->atom_object || atom->type == urids->atom_blank;
-  return is_object && atom->size >= sizeof(LV2_Atom_Object_Body) ? (const LV2_Atom_Object*)atom : NULL;
-}
-
-static double number_in(const OgUrids* urids, const LV2_Atom* atom) {
-  if (atom->size == 4 && atom->type == urids->atom_float) return (double)((const LV2_Atom_Float*)atom)->body;
-  if (atom->size == 4 && atom->type == urids->atom_int) return ((const LV2_Atom_Int*)atom)->body;
-  if (atom->size == 8 && atom->type == urids->atom_double) return ((const LV2_Atom_Double*)atom)->body;
-  if (atom->size == 8 && atom->type == urids->atom_long) return (double)((const LV2_Atom_Long*)atom)->body;
-  return (double)NAN;
-}
-
-bool og_object_number(const OgUrids* urids, const LV2_Atom_Object* object, LV2_URID key, double* number) {
-  LV2_ATOM_OBJECT_FOREACH(object, property) {
-    if (property->key == key && isfinite(number_in(urids, &property->value))) {
-      *number = number_in(urids, &property->value);
-      return true;
-    }
-  }
-  return false;
-}
 
 static bool read_midi(const uint8_t* bytes, OgEvent* event) {
   enum { BEND_CENTRE = 8192 };

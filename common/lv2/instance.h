@@ -4,9 +4,8 @@
 #include "lv2/arbiter.h"
 #include "lv2/events.h"
 #include "lv2/inline_display.h"
+#include "lv2/logger.h"
 #include "osc/endpoint.h"
-
-#include <lv2/log/logger.h>
 
 typedef struct {
   OgArena        arena;

@@ -5,8 +5,6 @@
 #include "lv2/state.h"
 #include "osc/service.h"
 
-#include <lv2/core/lv2_util.h>
-
 #include <string.h>
 
 static void log_osc(void* handle, const char* line) {
@@ -15,13 +13,13 @@ static void log_osc(void* handle, const char* line) {
 }
 
 // The instance lies in its own arena, and has its variant, rate and logger.
-static void build(OgInstance* instance, const OgEffect* effect, LV2_URID_Map* map,
-                  const LV2_Feature* const* features) {
+static void build(OgInstance* instance, const OgEffect* effect, const LV2_Feature* const* features) {
   OgArena*            arena = &instance->arena;
   const OgEffectInfo* info  = effect->info;
   instance->processor       = og_processor_new(arena, effect, instance->rate_hz, instance->variant.channels);
   if (!instance->processor) return;
 
+  LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
   instance->has_map = map != NULL;
   if (map) instance->urids = og_map_urids(map);
   og_notifier_init(&instance->notifier, info, instance->processor, instance->rate_hz, map, &instance->urids);
@@ -41,15 +39,13 @@ static LV2_Handle instantiate(const LV2_Descriptor* lv2, double rate_hz, const c
   (void)bundle;
   const OgDescriptor* descriptor = (const OgDescriptor*)lv2;
   const OgVariant     variant    = {descriptor->effect->info, descriptor->channels};
-  LV2_URID_Map*       map        = lv2_features_data(features, LV2_URID__map);
-  LV2_Log_Logger      logger;
-  lv2_log_logger_init(&logger, map, map ? lv2_features_data(features, LV2_LOG__log) : NULL);
+  LV2_Log_Logger      logger     = og_logger(features);
 
   OgArena     arena    = {0};
   OgInstance* instance = OG_NEW(&arena, OgInstance);
   if (instance) {
     *instance = (OgInstance){.arena = arena, .variant = variant, .rate_hz = rate_hz, .logger = logger};
-    build(instance, descriptor->effect, map, features);
+    build(instance, descriptor->effect, features);
     if (!og_arena_failed(&instance->arena)) return instance;
     og_arena_free(&instance->arena);
   }

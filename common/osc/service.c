@@ -1,5 +1,6 @@
 #include "osc/service.h"
 
+#include "base/clock.h"
 #include "osc/switchboard.h"
 
 #include <math.h>
@@ -7,7 +8,6 @@
 #include <pthread.h>
 #include <signal.h>
 #include <sys/eventfd.h>
-#include <time.h>
 #include <unistd.h>
 
 // Waking a thread takes a system call, which the audio thread may not make. So a change of port is looked
@@ -33,16 +33,10 @@ static void lock_state(void) {
   pthread_mutex_unlock(&service.queue);
 }
 
-static double seconds_now(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 static double serve_listener(OgOscListener* listener) {
-  const double start = seconds_now();
+  const double start = og_clock_seconds();
   double       now   = start;
-  while (now < start + TURN_SECONDS && og_osc_listener_receive(listener, now)) now = seconds_now();
+  while (now < start + TURN_SECONDS && og_osc_listener_receive(listener, now)) now = og_clock_seconds();
   return og_osc_listener_send(listener, now);
 }
 
@@ -52,7 +46,7 @@ static void* serve(void* unused) {
   OgOscSwitchboard* board                             = &service.board;
   while (!watched[0].revents) {
     lock_state();
-    const double start = seconds_now();
+    const double start = og_clock_seconds();
     double       wake  = start + LOOK_SECONDS;
     og_osc_switchboard_update(board, start);
     const uint32_t count = board->listener_count;
@@ -61,7 +55,7 @@ static void* serve(void* unused) {
       watched[1 + i] = (struct pollfd){.fd = board->listeners[i]->socket, .events = POLLIN};
     }
     pthread_mutex_unlock(&service.state);
-    poll(watched, 1 + count, (int)ceil(1000.0 * fmax(wake - seconds_now(), 0.0)));
+    poll(watched, 1 + count, (int)ceil(1000.0 * fmax(wake - og_clock_seconds(), 0.0)));
   }
   return unused;
 }

@@ -1,26 +1,15 @@
-// Makes any view an LV2 X11UI. The only part of the toolkit that knows LV2.
+// Makes any view an LV2 X11UI: its life in the host, and what the host offers it.
 #pragma once
 
-#include "lv2/ports.h"
-#include "lv2/protocol.h"
+#include "ui/lv2_link.h"
 #include "ui/x11.h"
-
-#include <lv2/atom/forge.h>
-#include <lv2/ui/ui.h>
 
 /// What an LV2UI_Handle points to.
 typedef struct {
-  OgArena              arena;
-  OgVariant            variant;
-  OgUi*                ui;
-  OgX11*               x11;
-  LV2UI_Write_Function write;
-  LV2UI_Controller     controller;
-  const LV2UI_Touch*   touch; ///< Or NULL.
-  OgUrids              urids;
-  LV2_Atom_Forge       forge;
-  bool                 watching;
-  double               next_renewal_seconds;
+  OgArena   arena;
+  OgLv2Link link;
+  OgUi*     ui;
+  OgX11*    x11;
 } OgLv2Window;
 
 /// These four do the work of an LV2UI_Descriptor. Failure is logged with its reason.

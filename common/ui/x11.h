@@ -1,4 +1,4 @@
-// Puts an OgUi on the screen. The only part of the toolkit that knows X11.
+// An OgUi's X window, and the events that come to it. Only the x11 files of the toolkit know X11.
 #pragma once
 
 #include "ui/ui.h"

@@ -33,12 +33,12 @@ static OgPoint take_hold(Desk* desk) {
 static Cost measure(Desk* desk, Sound sound, Activity activity) {
   const OgPoint held   = activity == DRAGGING ? take_hold(desk) : (OgPoint){0};
   const double  period = (double)DESK_BLOCK / DESK_RATE_HZ / IDLE_CALLS_PER_BLOCK;
-  double        due = desk_clock_seconds(), start = due;
+  double        due = og_clock_seconds(), start = due;
   uint32_t      first_frame = 0;
   for (uint32_t call = 0; call < sound.frames / DESK_BLOCK * IDLE_CALLS_PER_BLOCK; ++call) {
     if (call == WARM_UP_BLOCKS * IDLE_CALLS_PER_BLOCK) {
       desk->ui_seconds = 0;
-      start            = desk_clock_seconds();
+      start            = og_clock_seconds();
       first_frame      = og_x11_status(desk->window->x11).frames;
     }
     if (activity == DRAGGING) {
@@ -51,9 +51,9 @@ static Cost measure(Desk* desk, Sound sound, Activity activity) {
       desk_play(desk, sound_part(sound, call / IDLE_CALLS_PER_BLOCK * DESK_BLOCK, DESK_BLOCK));
     }
     due += period;
-    desk_sleep(due - desk_clock_seconds());
+    desk_sleep(due - og_clock_seconds());
   }
-  const double seconds = desk_clock_seconds() - start;
+  const double seconds = og_clock_seconds() - start;
   const Cost   cost    = {100 * desk->ui_seconds / seconds,
                           (og_x11_status(desk->window->x11).frames - first_frame) / seconds};
   if (activity == DRAGGING) hand_button(desk, false);
@@ -73,7 +73,7 @@ int main(int argc, char** argv) {
   puts("| window | playing | frames a second | dragging | playing at 200% | silent |");
   puts("| --- | ---: | ---: | ---: | ---: | ---: |");
   for (int i = 1; i < argc; ++i) {
-    const OgVariant variant = desk_variant(argv[i], 2);
+    const OgVariant variant = desk_variant(argv[i]);
     const Cost      playing = cost_of(variant, 1, PLAYING), dragging = cost_of(variant, 1, DRAGGING);
     const Cost      doubled = cost_of(variant, 2, PLAYING), silent = cost_of(variant, 1, SILENT);
     printf("| %s | %.1f%% | %.0f | %.1f%% | %.1f%% | %.1f%% |\n", variant.info->name, playing.per_cent,

@@ -3,6 +3,7 @@
 #include "check.h"
 #include "lv2/protocol.h"
 #include "messages.h"
+#include "osc/endpoint.h"
 #include "properties.h"
 
 #include <lv2/midi/midi.h>
@@ -29,7 +30,7 @@ typedef struct {
 } Abuse;
 
 static bool is_settable(const OgParam* param, OgVariant variant) {
-  return !(param->flags & (OG_OUTPUT | OG_HOST_ONLY)) && og_param_applies(param, variant.channels);
+  return og_osc_settable(param) && og_param_applies(param, variant.channels);
 }
 
 static const OgParam* any_control(const Abuse* a) {

@@ -1,7 +1,7 @@
 #include "desk.h"
 
 #include "catalog.h"
-#include "lv2/events.h"
+#include "lv2/atoms.h"
 #include "world.h"
 
 #include <lv2/options/options.h>
@@ -16,14 +16,10 @@ enum { MAX_QUEUED = 64 };
 static const double PATIENCE_SECONDS = 30;
 static const int    MARGIN           = 40; // Room for the pointer to leave a window on every side.
 
-static double seconds_on(clockid_t clock) {
-  struct timespec now;
-  clock_gettime(clock, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-double desk_clock_seconds(void) {
-  return seconds_on(CLOCK_MONOTONIC);
+static double thread_seconds(void) {
+  struct timespec used;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+  return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
 }
 
 void desk_sleep(double seconds) {
@@ -154,24 +150,28 @@ Desk* desk_open(OgVariant variant, DeskSetup setup) {
   return desk;
 }
 
-OgVariant desk_variant(const char* name, uint32_t channels) {
+OgVariant desk_variant(const char* name) {
   const OgEffect* effect = og_find_effect(name);
   if (!effect) give_up(name);
-  return (OgVariant){effect->info, channels};
+  return (OgVariant){effect->info, 2};
+}
+
+Desk* desk_open_stereo(const char* name) {
+  return desk_open(desk_variant(name), (DeskSetup){0});
 }
 
 void desk_idle(Desk* desk) {
   if (!desk->window) return;
   const LV2UI_Idle_Interface* idle  = desk->descriptor->extension_data(LV2_UI__idleInterface);
-  const double                start = seconds_on(CLOCK_THREAD_CPUTIME_ID);
+  const double                start = thread_seconds();
   desk->closed                      = idle->idle(desk->window);
-  desk->ui_seconds += seconds_on(CLOCK_THREAD_CPUTIME_ID) - start;
+  desk->ui_seconds += thread_seconds() - start;
 }
 
 void desk_paint(Desk* desk) {
-  const double start = desk_clock_seconds();
+  const double start = og_clock_seconds();
   for (desk_idle(desk); desk->ui->stale || desk->ui->controls.changed; desk_idle(desk)) {
-    if (desk_clock_seconds() > start + PATIENCE_SECONDS) give_up("the window does not paint");
+    if (og_clock_seconds() > start + PATIENCE_SECONDS) give_up("the window does not paint");
     desk_sleep(0.002);
   }
 }
@@ -179,7 +179,7 @@ void desk_paint(Desk* desk) {
 static void pass_on_news(Desk* desk) {
   const OgUrids  urids  = og_map_urids(&world_map);
   const uint32_t notify = index_of(desk, "notify");
-  const double   start  = seconds_on(CLOCK_THREAD_CPUTIME_ID);
+  const double   start  = thread_seconds();
   LV2_ATOM_SEQUENCE_FOREACH(host_received(desk->host), event) {
     const LV2_Atom_Object* object = og_as_object(&urids, &event->body);
     desk->displays += object && object->body.otype == urids.display;
@@ -187,7 +187,7 @@ static void pass_on_news(Desk* desk) {
     desk->descriptor->port_event(desk->window, notify, lv2_atom_total_size(&event->body),
                                  urids.atom_event_transfer, &event->body);
   }
-  desk->ui_seconds += seconds_on(CLOCK_THREAD_CPUTIME_ID) - start;
+  desk->ui_seconds += thread_seconds() - start;
 }
 
 void desk_play(Desk* desk, Sound sound) {

@@ -1,6 +1,7 @@
 // A host with a screen: a running plugin, its window inside one of ours, and a record of what that sends.
 #pragma once
 
+#include "base/clock.h"
 #include "host.h"
 #include "ui/lv2_window.h"
 
@@ -53,8 +54,11 @@ Desk* desk_open(OgVariant variant, DeskSetup setup);
 void desk_close_window(Desk* desk);
 void desk_open_window(Desk* desk, DeskSetup setup);
 
-/// The plugin with this name and channel count.
-OgVariant desk_variant(const char* name, uint32_t channels);
+/// The stereo plugin with this name.
+OgVariant desk_variant(const char* name);
+
+/// That plugin, in an ordinary host.
+Desk* desk_open_stereo(const char* name);
 
 /// Calls idle() once.
 void desk_idle(Desk* desk);
@@ -77,5 +81,4 @@ const DeskPort* desk_port(const Desk* desk, const char* symbol);
 /// What is on the screen, 32 bits a pixel. The caller destroys it.
 XImage* desk_capture(Desk* desk);
 
-double desk_clock_seconds(void);
-void   desk_sleep(double seconds);
+void desk_sleep(double seconds);

@@ -89,6 +89,16 @@ bool hand_reads(Desk* desk, const char* text) {
   return false;
 }
 
+bool hand_comes_to_read(Desk* desk, Sound sound, const char* text) {
+  const double deadline = og_clock_seconds() + 20;
+  while (!hand_reads(desk, text)) {
+    if (og_clock_seconds() > deadline) return false;
+    desk_play(desk, sound);
+    desk_sleep(0.002);
+  }
+  return true;
+}
+
 bool hand_was_tidy(const Desk* desk) {
   for (uint32_t i = 0; i < DESK_MAX_PORTS; ++i) {
     if (desk->ports[i].touched) return false;

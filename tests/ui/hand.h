@@ -30,5 +30,8 @@ void hand_drag(Desk* desk, OgId id, float right, float down);
 /// Whether the window shows a piece of text that contains this.
 bool hand_reads(Desk* desk, const char* text);
 
+/// Plays `sound` over and over until it does. False if that takes absurdly long.
+bool hand_comes_to_read(Desk* desk, Sound sound, const char* text);
+
 /// Whether every write came within a touch, and every touch has ended.
 bool hand_was_tidy(const Desk* desk);

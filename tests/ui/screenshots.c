@@ -28,7 +28,7 @@ static Sound read_sound(const char* path) {
 // The sound goes by faster than the clock by which the window renews its lease on the displays.
 static void play(Desk* desk, Sound sound) {
   for (uint32_t done = 0; done + DESK_BLOCK <= sound.frames; done += DESK_BLOCK) {
-    desk->window->next_renewal_seconds = 0;
+    desk->window->link.next_renewal_seconds = 0;
     desk_play(desk, sound_part(sound, done, DESK_BLOCK));
   }
 }

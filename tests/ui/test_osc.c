@@ -6,15 +6,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-// Plays silence until the window shows the text.
 static bool comes_to_read(Desk* desk, const char* text) {
-  const Sound  silence  = sound_new(DESK_RATE_HZ, 2, 0.04);
-  const double deadline = desk_clock_seconds() + 20;
-  while (!hand_reads(desk, text) && desk_clock_seconds() < deadline) {
-    desk_play(desk, silence);
-    desk_sleep(0.005);
-  }
-  return hand_reads(desk, text);
+  return hand_comes_to_read(desk, sound_new(DESK_RATE_HZ, 2, 0.04), text);
 }
 
 static void type_port(Desk* desk, uint16_t port) {
@@ -25,7 +18,7 @@ static void type_port(Desk* desk, uint16_t port) {
 }
 
 TEST(it_follows_osc_and_the_hand_takes_over_again) {
-  Desk*          desk = desk_open(desk_variant("pitch", 2), (DeskSetup){0});
+  Desk*          desk = desk_open_stereo("pitch");
   const uint16_t port = udp_free_port();
   type_port(desk, port);
   REQUIRE(comes_to_read(desk, "Listening"));
@@ -54,7 +47,7 @@ TEST(it_follows_osc_and_the_hand_takes_over_again) {
 }
 
 TEST(it_says_when_the_port_is_taken) {
-  Desk*     desk  = desk_open(desk_variant("pitch", 2), (DeskSetup){0});
+  Desk*     desk  = desk_open_stereo("pitch");
   const int other = udp_bind("127.0.0.1", 0);
   type_port(desk, udp_port(other));
   CHECK(comes_to_read(desk, "Port taken"));

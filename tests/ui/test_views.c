@@ -10,26 +10,12 @@
 
 #define GRAPH og_id(OG_PART_GRAPH, 0)
 
-static Desk* open_window(const char* name) {
-  return desk_open(desk_variant(name, 2), (DeskSetup){0});
-}
-
 static OgPoint part_way(OgRect box, double across, double down) {
   return (OgPoint){box.x + (float)across * box.w, box.y + (float)down * box.h};
 }
 
-// Plays `sound` over and over until the window shows the text.
-static bool comes_to_read(Desk* desk, Sound sound, const char* text) {
-  const double deadline = desk_clock_seconds() + 20;
-  while (!hand_reads(desk, text)) {
-    if (desk_clock_seconds() > deadline) return false;
-    desk_play(desk, sound);
-  }
-  return true;
-}
-
 TEST(eq_double_click_adds_a_band_there_and_removes_it) {
-  Desk* desk = open_window("eq");
+  Desk* desk = desk_open_stereo("eq");
   hand_move(desk, part_way(hand_find(desk, GRAPH), 2 / 3.0, 0.25));
   hand_double_click(desk);
   CHECK(host_get(desk->host, "b1_on") == 1);
@@ -41,7 +27,7 @@ TEST(eq_double_click_adds_a_band_there_and_removes_it) {
 }
 
 TEST(eq_has_room_for_twelve_bands_and_says_so) {
-  Desk*        desk  = open_window("eq");
+  Desk*        desk  = desk_open_stereo("eq");
   const OgRect graph = hand_find(desk, GRAPH);
   for (int band = 1; band <= 13; ++band) {
     const uint32_t writes = desk->writes;
@@ -53,7 +39,7 @@ TEST(eq_has_room_for_twelve_bands_and_says_so) {
 }
 
 TEST(eq_node_drags_both_ports_in_one_touch_each) {
-  Desk* desk = open_window("eq");
+  Desk* desk = desk_open_stereo("eq");
   desk_set(desk, "b2_on", 1);
   desk_set(desk, "b7_on", 1);
   CHECK(hand_reads(desk, "Band 2"));
@@ -70,7 +56,7 @@ TEST(eq_node_drags_both_ports_in_one_touch_each) {
 }
 
 TEST(eq_node_of_a_cut_leaves_the_gain_alone) {
-  Desk* desk = open_window("eq");
+  Desk* desk = desk_open_stereo("eq");
   desk_set(desk, "b7_on", 1);
   desk_set(desk, "b7_type", 3);
   hand_drag(desk, og_id(OG_PART_NODE, 6), 50, 50);
@@ -91,7 +77,7 @@ static double lowest_of_line(Desk* desk, OgColour colour) {
 }
 
 TEST(eq_shows_where_the_curve_achieved_falls_short) {
-  Desk* desk = open_window("eq");
+  Desk* desk = desk_open_stereo("eq");
   desk_set(desk, "b1_on", 1);
   desk_set(desk, "b1_gain", -12);
   desk_set(desk, "b1_q", 50);
@@ -102,7 +88,7 @@ TEST(eq_shows_where_the_curve_achieved_falls_short) {
 }
 
 TEST(pitch_snaps_to_semitones_unless_the_drag_is_fine) {
-  Desk* desk = open_window("pitch");
+  Desk* desk = desk_open_stereo("pitch");
   hand_drag(desk, hand_control(desk, "semitones"), 0, -36);
   CHECK(host_get(desk->host, "semitones") == 7 && hand_reads(desk, "Fifth up"));
   server_key(XK_Shift_L, true);
@@ -115,7 +101,7 @@ TEST(pitch_snaps_to_semitones_unless_the_drag_is_fine) {
 }
 
 TEST(pitch_shows_the_latency_of_the_mode) {
-  Desk* desk = open_window("pitch");
+  Desk* desk = desk_open_stereo("pitch");
   for (int mode = 0; mode < 3; ++mode) {
     desk_set(desk, "mode", (float)mode);
     desk_play(desk, sound_new(DESK_RATE_HZ, 2, 0.5));
@@ -126,7 +112,7 @@ TEST(pitch_shows_the_latency_of_the_mode) {
 }
 
 TEST(denoise_advises_until_it_has_a_profile) {
-  Desk*       desk  = open_window("denoise");
+  Desk*       desk  = desk_open_stereo("denoise");
   const Sound noise = add_noise(sound_new(DESK_RATE_HZ, 2, 1), 0.01);
   CHECK(hand_reads(desk, "No noise profile yet"));
   hand_click(desk, hand_control(desk, "learn"));
@@ -141,7 +127,7 @@ TEST(denoise_advises_until_it_has_a_profile) {
 }
 
 TEST(align_shows_the_delay_three_ways_and_the_polarity) {
-  Desk* desk = open_window("align");
+  Desk* desk = desk_open_stereo("align");
   CHECK(hand_reads(desk, "Not aligned yet"));
   desk_play(desk, showcase_prepare(desk, add_noise(sound_new(DESK_RATE_HZ, 2, 2), 0.1)));
   CHECK(hand_reads(desk, "71.00") && hand_reads(desk, "1.479 ms") && hand_reads(desk, "50.7 cm"));
@@ -150,7 +136,7 @@ TEST(align_shows_the_delay_three_ways_and_the_polarity) {
 }
 
 TEST(stretch_shows_the_play_head_fall_behind_and_catch_up) {
-  Desk*       desk = open_window("stretch");
+  Desk*       desk = desk_open_stereo("stretch");
   const Sound tone = add_sine(sound_new(DESK_RATE_HZ, 2, 0.5), 220, 0.3, 0);
   hand_click(desk, og_id(OG_PART_BUTTON, 2));
   desk_play(desk, tone);
@@ -167,7 +153,7 @@ static double freq_at(Desk* desk, double share) {
 }
 
 TEST(analyzer_zooms_about_the_pointer_and_pans) {
-  Desk*        desk  = open_window("analyzer");
+  Desk*        desk  = desk_open_stereo("analyzer");
   const OgRect graph = hand_find(desk, GRAPH);
   hand_move(desk, part_way(graph, 1 / 3.0, 0.5));
   hand_wheel(desk, 5);
@@ -187,7 +173,7 @@ TEST(analyzer_zooms_about_the_pointer_and_pans) {
 }
 
 TEST(analyzer_zoom_stops_at_one_hertz_and_at_the_whole_spectrum) {
-  Desk* desk = open_window("analyzer");
+  Desk* desk = desk_open_stereo("analyzer");
   for (int axis = 0; axis < 2; ++axis) {
     desk_set(desk, "axis", (float)axis);
     hand_hover(desk, GRAPH);
@@ -218,11 +204,11 @@ TEST(the_spectrogram_keeps_time_however_curves_are_delivered) {
 }
 
 TEST(analyzer_labels_a_peak_tunes_it_and_reads_the_cursor) {
-  Desk*       desk = open_window("analyzer");
+  Desk*       desk = desk_open_stereo("analyzer");
   const Sound tone = add_sine(sound_new(DESK_RATE_HZ, 2, 0.5), 446, 0.5, 0);
   CHECK(hand_reads(desk, "No note"));
-  CHECK(comes_to_read(desk, tone, "446.00 Hz") && comes_to_read(desk, tone, "+23.4 ct"));
-  CHECK(comes_to_read(desk, tone, "446 Hz") && comes_to_read(desk, tone, "−6.0"));
+  CHECK(hand_comes_to_read(desk, tone, "446.00 Hz") && hand_comes_to_read(desk, tone, "+23.4 ct"));
+  CHECK(hand_comes_to_read(desk, tone, "446 Hz") && hand_comes_to_read(desk, tone, "−6.0"));
   hand_move(desk, part_way(hand_find(desk, GRAPH), log10(2093 / 20.0) / 3, 0.5));
   CHECK(hand_reads(desk, "C7"));
 }

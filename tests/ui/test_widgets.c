@@ -5,10 +5,6 @@
 
 #include <X11/keysym.h>
 
-static Desk* open_window(const char* name) {
-  return desk_open(desk_variant(name, 2), (DeskSetup){0});
-}
-
 static bool has_widget(Desk* desk, uint32_t row) {
   return !og_is_empty(hand_find(desk, og_id(OG_PART_CONTROL, row))) ||
          !og_is_empty(hand_find(desk, og_id(OG_PART_VALUE, row)));
@@ -81,7 +77,7 @@ TEST(every_control_of_every_plugin_can_be_worked) {
 }
 
 TEST(a_click_touches_a_knob_and_does_not_move_it) {
-  Desk* desk = open_window("pitch");
+  Desk* desk = desk_open_stereo("pitch");
   desk_set(desk, "mix", 0.3333f);
   const OgPoint at = hand_hover(desk, hand_control(desk, "mix"));
   hand_button(desk, true);
@@ -92,7 +88,7 @@ TEST(a_click_touches_a_knob_and_does_not_move_it) {
 }
 
 TEST(ctrl_or_shift_makes_a_drag_ten_times_finer) {
-  Desk*        desk   = open_window("pitch");
+  Desk*        desk   = desk_open_stereo("pitch");
   const KeySym keys[] = {XK_Control_L, XK_Shift_L};
   for (size_t i = 0; i < OG_COUNT(keys); ++i) {
     const float before = host_get(desk->host, "mix");
@@ -104,7 +100,7 @@ TEST(ctrl_or_shift_makes_a_drag_ten_times_finer) {
 }
 
 TEST(the_wheel_steps_in_musical_units) {
-  Desk* desk = open_window("eq");
+  Desk* desk = desk_open_stereo("eq");
   hand_hover(desk, hand_control(desk, "b1_freq"));
   hand_wheel(desk, 12);
   CHECK_NEAR(host_get(desk->host, "b1_freq"), 60, 0.001);
@@ -123,7 +119,7 @@ TEST(typed_values_take_commas_and_units) {
                 {"semitones", "19\b2\r", 12},   {"semitones", "5\033", 12},
                 {"shift_hz", "1.2k\r", 1200},   {"mix", "40\r", 0.4f},
                 {"mix", "25%\r", 0.25f},        {"osc_id", "17\r", 17}};
-  Desk* desk = open_window("pitch");
+  Desk* desk = desk_open_stereo("pitch");
   for (size_t i = 0; i < OG_COUNT(CASES); ++i) {
     check_context("case %zu", i);
     hand_click(desk, hand_value(desk, CASES[i].symbol));
@@ -134,7 +130,7 @@ TEST(typed_values_take_commas_and_units) {
 }
 
 TEST(what_is_no_value_is_refused_and_changes_nothing) {
-  Desk* desk = open_window("pitch");
+  Desk* desk = desk_open_stereo("pitch");
   desk_set(desk, "semitones", 1.23456f);
   hand_click(desk, hand_value(desk, "semitones"));
   hand_type(desk, "loud and much too long to fit in the field\r");
@@ -153,7 +149,7 @@ static Window focus(void) {
 }
 
 TEST(the_keyboard_is_borrowed_only_while_typing) {
-  Desk* desk = open_window("pitch");
+  Desk* desk = desk_open_stereo("pitch");
   XSetInputFocus(server_get(), desk->parent, RevertToPointerRoot, CurrentTime);
   XSelectInput(server_get(), desk->parent, KeyPressMask);
   hand_click(desk, hand_value(desk, "semitones"));
@@ -174,8 +170,43 @@ TEST(the_keyboard_is_borrowed_only_while_typing) {
   CHECK(!desk->ui->entry.open);
 }
 
+static void start_typing_with_the_focus_on(Desk* desk, Window window) {
+  XSetInputFocus(server_get(), window, RevertToPointerRoot, CurrentTime);
+  hand_click(desk, hand_value(desk, "semitones"));
+  CHECK(focus() == desk->widget);
+}
+
+TEST(hiding_gives_the_keyboard_back_and_closing_never_takes_it_from_elsewhere) {
+  Desk *first = desk_open_stereo("pitch"), *second = desk_open(desk_variant("pitch"), (DeskSetup){.x = 1000});
+  const LV2UI_Show_Interface* show = first->descriptor->extension_data(LV2_UI__showInterface);
+  start_typing_with_the_focus_on(first, second->parent);
+  show->hide(first->window);
+  CHECK(focus() == second->parent);
+
+  start_typing_with_the_focus_on(second, second->parent);
+  XSetInputFocus(server_get(), first->parent, RevertToPointerRoot, CurrentTime);
+  XSync(server_get(), False);
+  desk_close_window(second);
+  CHECK(focus() == first->parent);
+}
+
+// As a window manager does it for Alt-Tab.
+TEST(typing_ends_when_the_focus_moves_during_a_grab) {
+  Desk* desk = desk_open_stereo("pitch");
+  start_typing_with_the_focus_on(desk, desk->parent);
+  XGrabKeyboard(server_get(), DefaultRootWindow(server_get()), False, GrabModeAsync, GrabModeAsync,
+                CurrentTime);
+  desk_idle(desk);
+  CHECK(desk->ui->entry.open);
+  XSetInputFocus(server_get(), desk->parent, RevertToPointerRoot, CurrentTime);
+  XUngrabKeyboard(server_get(), CurrentTime);
+  XSync(server_get(), False);
+  desk_idle(desk);
+  CHECK(!desk->ui->entry.open);
+}
+
 TEST(choices_are_made_from_segments_a_grid_or_a_menu) {
-  Desk*        desk  = open_window("eq");
+  Desk*        desk  = desk_open_stereo("eq");
   const OgRect phase = hand_find(desk, hand_control(desk, "phase"));
   hand_move(desk, (OgPoint){og_right(phase) - 5, og_middle(phase).y});
   hand_button(desk, true);
@@ -221,7 +252,7 @@ TEST(the_menu_loads_each_preset) {
 }
 
 TEST(values_from_the_host_are_shown_and_never_echoed) {
-  Desk* desk = open_window("pitch");
+  Desk* desk = desk_open_stereo("pitch");
   desk_set(desk, "semitones", -5);
   CHECK(hand_reads(desk, "−5.00 st"));
   desk_set(desk, "semitones", 1e9f);
@@ -233,7 +264,7 @@ TEST(values_from_the_host_are_shown_and_never_echoed) {
 }
 
 TEST(automation_does_not_pull_a_knob_from_the_hand) {
-  Desk*         desk = open_window("pitch");
+  Desk*         desk = desk_open_stereo("pitch");
   const OgPoint at   = hand_hover(desk, hand_control(desk, "mix"));
   hand_button(desk, true);
   hand_move(desk, (OgPoint){at.x, at.y + 24});
@@ -245,7 +276,7 @@ TEST(automation_does_not_pull_a_knob_from_the_hand) {
 }
 
 TEST(closing_in_the_middle_of_a_drag_ends_the_touch) {
-  Desk* desk = open_window("pitch");
+  Desk* desk = desk_open_stereo("pitch");
   hand_hover(desk, hand_control(desk, "mix"));
   hand_button(desk, true);
   desk_close_window(desk);

@@ -12,10 +12,6 @@
 #include <dlfcn.h>
 #include <stdlib.h>
 
-static Desk* open_window(const char* name, DeskSetup setup) {
-  return desk_open(desk_variant(name, 2), setup);
-}
-
 static Sound some_noise(double seconds) {
   return add_noise(sound_new(DESK_RATE_HZ, 2, seconds), 0.1);
 }
@@ -57,8 +53,8 @@ TEST(fifty_openings_leave_nothing_behind) {
 }
 
 TEST(windows_side_by_side_keep_to_themselves) {
-  Desk* desks[] = {open_window("eq", (DeskSetup){0}), open_window("eq", (DeskSetup){.x = OG_DEFAULT_WIDTH}),
-                   open_window("denoise", (DeskSetup){.x = 2 * OG_DEFAULT_WIDTH})};
+  Desk* desks[] = {desk_open_stereo("eq"), desk_open(desk_variant("eq"), (DeskSetup){.x = OG_DEFAULT_WIDTH}),
+                   desk_open(desk_variant("denoise"), (DeskSetup){.x = 2 * OG_DEFAULT_WIDTH})};
   const Sound noise = some_noise(0.1);
   for (size_t i = 0; i < OG_COUNT(desks); ++i) desk_play(desks[i], noise);
   hand_drag(desks[1], hand_control(desks[1], "gain"), 0, -24);
@@ -101,20 +97,21 @@ TEST(the_bundle_has_a_window_for_every_plugin) {
 }
 
 TEST(it_does_not_open_without_a_server_a_map_or_a_known_plugin) {
-  Desk*                    desk       = open_window("eq", (DeskSetup){0});
+  Desk*                    desk       = desk_open_stereo("eq");
   const LV2UI_Descriptor*  ui         = desk->descriptor;
   const LV2_Feature* const features[] = {&(LV2_Feature){LV2_URID__map, &world_map}, NULL};
   const OgUri              uri        = og_variant_uri(desk->variant);
   LV2UI_Widget             widget     = NULL;
-  CHECK(!ui->instantiate(ui, "urn:offgrid:eq#surround", "", desk->window->write, desk, &widget, features));
-  CHECK(!ui->instantiate(ui, uri.text, "", desk->window->write, desk, &widget, features + 1));
+  CHECK(
+      !ui->instantiate(ui, "urn:offgrid:eq#surround", "", desk->window->link.write, desk, &widget, features));
+  CHECK(!ui->instantiate(ui, uri.text, "", desk->window->link.write, desk, &widget, features + 1));
   unsetenv("DISPLAY");
-  CHECK(!ui->instantiate(ui, uri.text, "", desk->window->write, desk, &widget, features));
+  CHECK(!ui->instantiate(ui, uri.text, "", desk->window->link.write, desk, &widget, features));
   setenv("DISPLAY", DisplayString(server_get()), 1);
 }
 
 TEST(it_outlives_its_parent) {
-  Desk* desk = open_window("eq", (DeskSetup){0});
+  Desk* desk = desk_open_stereo("eq");
   hand_click(desk, hand_value(desk, "gain"));
   XDestroyWindow(server_get(), desk->parent);
   XSync(server_get(), False);
@@ -132,8 +129,8 @@ static bool gets_displays(Desk* desk) {
 }
 
 static bool comes_to_get_displays(Desk* desk, bool wanted) {
-  const double deadline = desk_clock_seconds() + 20;
-  for (desk_idle(desk); desk->window->watching != wanted && desk_clock_seconds() < deadline;
+  const double deadline = og_clock_seconds() + 20;
+  for (desk_idle(desk); desk->window->link.watching != wanted && og_clock_seconds() < deadline;
        desk_idle(desk)) {
     desk_sleep(0.01);
   }
@@ -141,7 +138,7 @@ static bool comes_to_get_displays(Desk* desk, bool wanted) {
 }
 
 TEST(a_hidden_or_closed_window_is_sent_nothing) {
-  Desk* desk = open_window("eq", (DeskSetup){0});
+  Desk* desk = desk_open_stereo("eq");
   CHECK(gets_displays(desk));
   XUnmapWindow(server_get(), desk->parent);
   XSync(server_get(), False);
@@ -154,25 +151,37 @@ TEST(a_hidden_or_closed_window_is_sent_nothing) {
 }
 
 TEST(an_open_window_renews_its_lease) {
-  Desk* desk = open_window("pitch", (DeskSetup){0});
+  Desk* desk = desk_open_stereo("pitch");
   desk_play(desk, sound_new(DESK_RATE_HZ, 2, OG_WATCH_LEASE_SECONDS + 0.1));
-  desk_sleep(desk->window->next_renewal_seconds - desk_clock_seconds());
+  desk_sleep(desk->window->link.next_renewal_seconds - og_clock_seconds());
   CHECK(gets_displays(desk));
 }
 
+static void send_delete_window(Desk* desk, const char* message_type) {
+  Display* display = server_get();
+  XEvent   request = {.xclient = {ClientMessage, .window = desk->widget, .format = 32,
+                                  .message_type = XInternAtom(display, message_type, False),
+                                  .data.l       = {(long)XInternAtom(display, "WM_DELETE_WINDOW", False)}}};
+  XSendEvent(display, desk->widget, False, NoEventMask, &request);
+  XSync(display, False);
+  desk_idle(desk);
+}
+
 TEST(without_a_parent_it_is_shown_and_closed_like_any_window) {
-  Desk*                       desk = open_window("eq", (DeskSetup){.no_parent = true});
+  Desk*                       desk = desk_open(desk_variant("eq"), (DeskSetup){.no_parent = true});
   const LV2UI_Show_Interface* show = desk->descriptor->extension_data(LV2_UI__showInterface);
   CHECK(attributes_of(desk->widget).map_state == IsUnmapped);
   show->show(desk->window);
   CHECK(attributes_of(desk->widget).map_state == IsViewable && comes_to_get_displays(desk, true));
 
-  Display* display = server_get();
-  XEvent   request = {.xclient = {ClientMessage, .window = desk->widget, .format = 32,
-                                  .message_type = XInternAtom(display, "WM_PROTOCOLS", False),
-                                  .data.l       = {(long)XInternAtom(display, "WM_DELETE_WINDOW", False)}}};
-  XSendEvent(display, desk->widget, False, NoEventMask, &request);
-  XSync(display, False);
+  XClassHint names = {0};
+  CHECK(XGetClassHint(server_get(), desk->widget, &names) && !strcmp(names.res_class, "Offgrid"));
+  XFree(names.res_name);
+  XFree(names.res_class);
+
+  send_delete_window(desk, "_XEMBED"); // Whose first word is a time, and may be any number.
+  CHECK(!desk->closed);
+  send_delete_window(desk, "WM_PROTOCOLS");
   CHECK(comes_to_get_displays(desk, false) && desk->closed);
   show->hide(desk->window);
   CHECK(attributes_of(desk->widget).map_state == IsUnmapped);
@@ -187,7 +196,7 @@ TEST(it_follows_the_scale_factor_or_else_the_desktop) {
   XChangeProperty(display, DefaultRootWindow(display), XA_RESOURCE_MANAGER, XA_STRING, 8, PropModeReplace,
                   (const unsigned char*)RESOURCES, sizeof RESOURCES - 1);
   for (size_t i = 0; i < OG_COUNT(cases); ++i) {
-    Desk* desk = open_window("pitch", (DeskSetup){cases[i].asked});
+    Desk* desk = desk_open(desk_variant("pitch"), (DeskSetup){cases[i].asked});
     CHECK_NEAR(attributes_of(desk->widget).width, OG_DEFAULT_WIDTH * cases[i].used, 0);
     hand_drag(desk, hand_control(desk, "semitones"), 0, -60);
     CHECK(host_get(desk->host, "semitones") == 12);
@@ -197,7 +206,7 @@ TEST(it_follows_the_scale_factor_or_else_the_desktop) {
 }
 
 TEST(the_graph_takes_new_room_and_a_cramped_window_shrinks_to_fit) {
-  Desk*               desk   = open_window("eq", (DeskSetup){0});
+  Desk*               desk   = desk_open_stereo("eq");
   const OgRect        before = hand_find(desk, og_id(OG_PART_GRAPH, 0));
   const LV2UI_Resize* resize = desk->descriptor->extension_data(LV2_UI__resize);
   CHECK(resize->ui_resize(desk->window, OG_DEFAULT_WIDTH + 300, OG_DEFAULT_HEIGHT + 200) == 0);
@@ -211,7 +220,7 @@ TEST(the_graph_takes_new_room_and_a_cramped_window_shrinks_to_fit) {
 }
 
 TEST(it_paints_only_on_change_and_at_most_thirty_times_a_second) {
-  Desk*          desk  = open_window("pitch", (DeskSetup){0});
+  Desk*          desk  = desk_open_stereo("pitch");
   OgX11*         x11   = desk->window->x11;
   const uint32_t still = og_x11_status(x11).frames;
   for (int i = 0; i < 4; ++i) {
@@ -220,19 +229,19 @@ TEST(it_paints_only_on_change_and_at_most_thirty_times_a_second) {
   }
   CHECK(og_x11_status(x11).frames == still);
 
-  const double start = desk_clock_seconds();
+  const double start = og_clock_seconds();
   for (int i = 0; og_x11_status(x11).frames < still + 10; ++i) {
     desk_set(desk, "mix", (float)(i % 100) / 100);
     desk_idle(desk);
     desk_sleep(0.001);
   }
-  CHECK_ABOVE(desk_clock_seconds() - start, 8.5 / 30);
+  CHECK_ABOVE(og_clock_seconds() - start, 8.5 / 30);
 }
 
 static void tell(Desk* desk, const void* buffer, uint32_t size) {
   void* exact = memcpy(malloc(size), buffer, size); // So that a sanitizer sees any reading past it.
   desk->descriptor->port_event(desk->window, og_port_index(desk->variant, (OgPort){OG_NOTIFY_ATOMS}), size,
-                               desk->window->urids.atom_event_transfer, exact);
+                               desk->window->link.urids.atom_event_transfer, exact);
   free(exact);
 }
 
@@ -244,8 +253,8 @@ static float wild_number(void) {
 static void tell_nonsense(Desk* desk, LV2_URID type, uint32_t index, uint32_t count) {
   static uint64_t      buffer[4096];
   static float         values[4096];
-  const OgUrids*       urids = &desk->window->urids;
-  LV2_Atom_Forge       forge = desk->window->forge;
+  const OgUrids*       urids = &desk->window->link.urids;
+  LV2_Atom_Forge       forge = desk->window->link.forge;
   LV2_Atom_Forge_Frame object;
   for (uint32_t i = 0; i < count; ++i) values[i] = wild_number();
   lv2_atom_forge_set_buffer(&forge, (uint8_t*)buffer, sizeof buffer);
@@ -270,10 +279,10 @@ TEST(wild_values_and_broken_messages_do_no_harm) {
     const OgEffectInfo* info = variant.info;
     hand_move(desk, og_middle(desk->ui->bounds));
     for (int round = 0; round < 40; ++round) {
-      tell_nonsense(desk, desk->window->urids.values, 0, info->param_count + random_below(3) - 1);
+      tell_nonsense(desk, desk->window->link.urids.values, 0, info->param_count + random_below(3) - 1);
       for (uint32_t i = 0; i <= info->display_count; ++i) {
         const uint32_t count = i < info->display_count ? info->displays[i].max_count : 4;
-        tell_nonsense(desk, desk->window->urids.display, i, round % 4 ? count : random_below(2 * count));
+        tell_nonsense(desk, desk->window->link.urids.display, i, round % 4 ? count : random_below(2 * count));
       }
       CHECK(hand_reads(desk, info->title));
       if (round % 14 == 0) desk_paint(desk);
