@@ -58,7 +58,7 @@ static void for_each_variant(const OgEffect* effect, void (*write)(OgVariant)) {
 static void write_manifest(void) {
   for (const OgEffect* const* effect = og_catalog; *effect; ++effect) for_each_variant(*effect, list_plugin);
   if (OG_WITH_WINDOWS) {
-    puts("\n<" OG_UI_URI ">\n  a ui:X11UI ;\n  ui:binary <offgrid_ui.so> ;\n  rdfs:seeAlso <ui.ttl> .");
+    puts("\n<" OG_UI_URI ">\n  a ui:X11UI ;\n  lv2:binary <offgrid_ui.so> ;\n  rdfs:seeAlso <ui.ttl> .");
   }
 }
 

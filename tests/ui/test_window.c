@@ -67,14 +67,14 @@ TEST(windows_side_by_side_keep_to_themselves) {
 }
 
 // A host's way to the window: through the Turtle to the binary in the bundle.
-static void* load_binary(OgVariant variant) {
+static void* load_binary(OgVariant variant, int flags) {
   LilvUIs*      uis    = lilv_plugin_get_uis(world_plugin(og_variant_uri(variant).text));
   const LilvUI* ui     = lilv_uis_size(uis) == 1 ? lilv_uis_get(uis, lilv_uis_begin(uis)) : NULL;
   LilvNode*     x11    = lilv_new_uri(world_get(), LV2_UI__X11UI);
   char*         path   = ui && lilv_ui_is_a(ui, x11)
                              ? lilv_file_uri_parse(lilv_node_as_uri(lilv_ui_get_binary_uri(ui)), NULL)
                              : NULL;
-  void*         binary = path ? dlopen(path, RTLD_NOW) : NULL;
+  void*         binary = path ? dlopen(path, flags) : NULL;
   lilv_free(path);
   lilv_node_free(x11);
   lilv_uis_free(uis);
@@ -84,7 +84,7 @@ static void* load_binary(OgVariant variant) {
 TEST(the_bundle_has_a_window_for_every_plugin) {
   FOR_EACH_VARIANT(variant) {
     check_context("%s", og_variant_uri(variant).text);
-    void* binary = load_binary(variant);
+    void* binary = load_binary(variant, RTLD_NOW);
     REQUIRE(binary);
     const LV2UI_DescriptorFunction describe = (LV2UI_DescriptorFunction)dlsym(binary, "lv2ui_descriptor");
     REQUIRE(describe && !describe(1) && !strcmp(describe(0)->URI, OG_UI_URI));
@@ -94,6 +94,13 @@ TEST(the_bundle_has_a_window_for_every_plugin) {
     og_arena_free(test_arena());
     dlclose(binary);
   }
+}
+
+// Or a host that has no cairo of its own would lose the fonts' caches with each window that it closes.
+TEST(the_binary_stays_loaded) {
+  void* binary = load_binary(desk_variant("eq"), RTLD_NOW);
+  REQUIRE(binary && !dlclose(binary));
+  CHECK(load_binary(desk_variant("eq"), RTLD_NOW | RTLD_NOLOAD));
 }
 
 TEST(it_does_not_open_without_a_server_a_map_or_a_known_plugin) {
