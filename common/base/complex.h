@@ -3,6 +3,8 @@
 
 #include "base/vectorise.h"
 
+#include <stddef.h>
+
 typedef struct {
   float re, im;
 } OgComplex;
@@ -35,4 +37,18 @@ OG_INLINE OgComplex og_conj(OgComplex a) {
 /// The squared magnitude.
 OG_INLINE float og_cpower(OgComplex a) {
   return a.re * a.re + a.im * a.im;
+}
+
+/// Complex values in two planes, which loops vectorise without shuffling.
+typedef struct {
+  float *re, *im;
+} OgPlanes;
+
+OG_INLINE OgComplex og_planes_at(OgPlanes planes, ptrdiff_t index) {
+  return (OgComplex){planes.re[index], planes.im[index]};
+}
+
+OG_INLINE void og_planes_set(OgPlanes planes, ptrdiff_t index, OgComplex value) {
+  planes.re[index] = value.re;
+  planes.im[index] = value.im;
 }

@@ -19,8 +19,8 @@ typedef struct OgDct1 OgDct1;
 /// Each of the four costs one real DFT of `size` points. [set-up]
 OgDct* og_dct_new(OgArena* arena, uint32_t size);
 
-/// The most tasks that one transform adds to a list, at a size with no prime factor above 5.
-enum { OG_DCT_TASKS = 6 };
+/// The most tasks that one transform adds to a list, at an even size with no prime factor above 5.
+enum { OG_DCT_TASKS = 5 };
 
 /// [audio thread]
 void og_dct2(OgDct* dct, OgSteps* steps, const float* in, float* out);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/complex.h"
 #include "vocoder/layout.h"
 
 #include <stdbool.h>
@@ -10,11 +11,6 @@
 
 /// Broad decisions are taken for cells of this many bins.
 enum { OG_CELL_BINS = 8 };
-
-/// Complex values in two planes, which loops vectorise without shuffling.
-typedef struct {
-  float *re, *im;
-} OgPlanes;
 
 /// How the input moved since the last frame, and what is to become of it.
 typedef struct {

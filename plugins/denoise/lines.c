@@ -87,14 +87,14 @@ OG_VECTORISED static void follow_cells(const OgStep* step) {
   const float*   before       = lines->least_before;
   float*         level_frames = lines->level_frames;
   const float    share        = og_max(RECENT_SHARE, 1.0f / (float)lines->frames);
-  const bool     new_span     = lines->frames % SPAN_FRAMES == 1;
+  const float    going_on     = lines->frames % SPAN_FRAMES == 1 ? 0.0f : 1.0f; // Else a span begins.
   OG_INDEPENDENT
   for (size_t k = step->begin; k < step->end; ++k) {
     const float level   = (1.0f - share) * recent[k] + share * now[k];
     recent[k]           = level;
-    least[k]            = og_min(level, new_span ? level : least[k]);
+    least[k]            = og_min(level, going_on * least[k] + (1.0f - going_on) * level);
     const bool at_level = (now[k] > LEVEL_FROM * before[k]) & (now[k] < LEVEL_TO * before[k]);
-    level_frames[k]     = (new_span ? 0.0f : level_frames[k]) + (at_level ? 1.0f : 0.0f);
+    level_frames[k]     = going_on * level_frames[k] + (at_level ? 1.0f : 0.0f);
     // A tone that has faded is lowered at once, and one that has sunk into the floor is dropped.
     const float kept = og_min(power[k], 2.0f * level);
     power[k]         = kept > 2.0f * floor[k] ? kept : 0.0f;

@@ -166,11 +166,14 @@ OG_INLINE float deviations(const Band* band, float count) {
 
 // Climbs from the band's lowest moment to the level about which its quiet frames scatter.
 OG_INLINE void find_plateau(Band* band, uint32_t held) {
-  float lowest = INFINITY, mean = 0.0f;
-  for (uint32_t t = 0; t < held; ++t) {
-    lowest = og_min(lowest, 0.5f * (band->levels[t] + band->levels[t + 1 < held ? t + 1 : 0]));
-    mean += band->levels[t] / (float)held;
+  const float* levels      = band->levels;
+  float        lowest_pair = levels[held - 1] + levels[0], sum = levels[0];
+  OG_PRAGMA(omp simd reduction(min : lowest_pair) reduction(+ : sum))
+  for (size_t t = 1; t < held; ++t) {
+    lowest_pair = og_min(lowest_pair, levels[t - 1] + levels[t]);
+    sum += levels[t];
   }
+  const float lowest = 0.5f * lowest_pair, mean = sum / (float)held;
   const float reach   = deviations(band, PLATEAU_DEVIATIONS);
   Plateau     plateau = frames_under(band, held, lowest * deviations(band, PLATEAU_DEVIATIONS + 1.0f));
   plateau             = frames_under(band, held, plateau.level * reach);
