@@ -153,7 +153,7 @@ static void* create(OgArena* arena, const OgEffectSetup* setup) {
   a->tuner_samples = OG_ARRAY(arena, float, og_tuner_size(tuner));
   a->survey        = og_survey_new(arena, setup->rate_hz, longest);
   a->peaks         = og_peaks_new(arena, a->survey, longest);
-  a->traces        = og_traces_new(arena, setup);
+  a->traces        = og_traces_new(arena, setup, longest);
   a->job           = og_steps_new(arena, OG_SURVEY_MAX_TASKS + OG_PEAKS_MAX_TASKS + OG_TRACES_MAX_TASKS + 1);
   return og_arena_failed(arena) ? NULL : a;
 }

@@ -21,9 +21,9 @@ struct OgCurve {
   Stretch stretches[OG_ZOOM_GRIDS + 1];
 };
 
-OgCurve* og_curve_new(OgArena* arena) {
+OgCurve* og_curve_new(OgArena* arena, uint32_t max_size) {
   OgCurve* curve = OG_NEW(arena, OgCurve);
-  if (curve) curve->zoom = og_zoom_new(arena);
+  if (curve) curve->zoom = og_zoom_new(arena, max_size);
   return og_arena_failed(arena) ? NULL : curve;
 }
 
@@ -99,11 +99,11 @@ void og_curve_list(OgCurve* curve, OgSteps* steps, const OgSurvey* survey, OgAxi
   }
 
   const uint32_t narrow = zoomed ? points_narrower_than(axis, survey->bins.step_hz) : 0;
-  const uint32_t room   = og_zoom_capacity(survey->size) - 2 * MARGIN - 2;
   uint32_t       first = 0, grid = 0;
   for (; first < narrow && grid < OG_ZOOM_GRIDS; ++grid) {
     // A grid is as fine as its first cell, which is its narrowest.
     const double   step_hz = cell_hz(axis, first), start_hz = point_hz(axis, first);
+    const uint32_t room  = og_zoom_capacity(survey, step_hz) - 2 * MARGIN - 2;
     const uint32_t reach = points_to(axis, start_hz + room * step_hz);
     const uint32_t end =
         og_min_u32(narrow, point_hz(axis, reach) > start_hz + room * step_hz ? reach - 1 : reach);

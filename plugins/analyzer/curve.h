@@ -12,8 +12,8 @@ typedef struct OgCurve OgCurve;
 
 enum { OG_CURVE_MAX_TASKS = OG_ZOOM_MAX_TASKS + OG_ZOOM_GRIDS + 2 };
 
-/// [set-up]
-OgCurve* og_curve_new(OgArena* arena);
+/// For windows of up to `max_size` samples. [set-up]
+OgCurve* og_curve_new(OgArena* arena, uint32_t max_size);
 
 /// Lists the work that fills `power` with OG_ANALYZER_POINTS values; it comes after the survey's.
 /// Without `zoomed`, narrow cells repeat the survey's nearest bin, which costs far less. [audio thread]

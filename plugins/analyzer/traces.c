@@ -19,11 +19,11 @@ struct OgTraces {
   float         power[CURVES][POINTS]; ///< By display.
 };
 
-OgTraces* og_traces_new(OgArena* arena, const OgEffectSetup* setup) {
+OgTraces* og_traces_new(OgArena* arena, const OgEffectSetup* setup, uint32_t max_size) {
   OgTraces* traces = OG_NEW(arena, OgTraces);
   if (!traces) return NULL;
   traces->setup = *setup;
-  traces->curve = og_curve_new(arena);
+  traces->curve = og_curve_new(arena, max_size);
   return og_arena_failed(arena) ? NULL : traces;
 }
 

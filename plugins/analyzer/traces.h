@@ -7,8 +7,8 @@ typedef struct OgTraces OgTraces;
 
 enum { OG_TRACES_MAX_TASKS = OG_CURVE_MAX_TASKS + 4 };
 
-/// [set-up]
-OgTraces* og_traces_new(OgArena* arena, const OgEffectSetup* setup);
+/// For windows of up to `max_size` samples. [set-up]
+OgTraces* og_traces_new(OgArena* arena, const OgEffectSetup* setup, uint32_t max_size);
 
 /// Starts the average and the held peaks afresh. [audio thread]
 void og_traces_reset(OgTraces* traces);

@@ -6,15 +6,15 @@
 typedef struct OgZoom OgZoom;
 
 enum {
-  OG_ZOOM_GRIDS     = 4, ///< Each stays tuned from one window to the next.
-  OG_ZOOM_MAX_TASKS = 8 * OG_ZOOM_GRIDS,
+  OG_ZOOM_GRIDS     = 6, ///< Each stays tuned from one window to the next.
+  OG_ZOOM_MAX_TASKS = 14 * OG_ZOOM_GRIDS,
 };
 
-/// [set-up]
-OgZoom* og_zoom_new(OgArena* arena);
+/// For windows of up to `max_size` samples. [set-up]
+OgZoom* og_zoom_new(OgArena* arena, uint32_t max_size);
 
-/// The most bins that one grid may have, for a window of `size` samples.
-uint32_t og_zoom_capacity(uint32_t size);
+/// The most bins that one grid may have at a spacing of `step_hz`, which is at most that of the survey's own.
+uint32_t og_zoom_capacity(const OgSurvey* survey, double step_hz);
 
 /// Lists the spectrum of the survey's window on grid number `grid`, at the frequencies of `wanted`.
 /// The result is good once the steps have run. [audio thread]

@@ -27,7 +27,7 @@ static void measure_curves(OgWindows windows, OgFileSpectrum* spectrum) {
   spectrum->lines          = og_take_rows(spectrum->line_count, POINTS);
   spectrum->mean           = og_take(POINTS, sizeof(float));
   spectrum->highest        = og_take(POINTS, sizeof(float));
-  OgCurve* curve           = og_curve_new(og_memory());
+  OgCurve* curve           = og_curve_new(og_memory(), windows.size);
   og_check_memory();
 
   double sums[POINTS] = {0};

@@ -73,7 +73,7 @@ static Patches open_patches(const OgExcerpt* excerpt, const float* values) {
             FEWEST_LINES * LINE_SECONDS);
   }
   patches.axis.linear     = true;
-  patches.curve           = og_curve_new(og_memory());
+  patches.curve           = og_curve_new(og_memory(), windows->size);
   patches.along_time      = og_taper_new(og_memory(), SIZE);
   patches.along_frequency = og_taper_new(og_memory(), SIZE);
   patches.plane           = og_plane_dft_new(og_memory(), PERIOD, PERIOD);

@@ -64,7 +64,7 @@ static double bins_residual_db(const OgSurvey* survey, const OgBins* bins, uint3
 
 TEST(survey_and_zoom_match_the_direct_sum) {
   OgSurvey* survey = og_survey_new(test_arena(), RATE, 32000);
-  OgZoom*   zoom   = og_zoom_new(test_arena());
+  OgZoom*   zoom   = og_zoom_new(test_arena(), 32000);
   for (uint32_t trial = 0; trial < 16; ++trial) {
     const uint32_t size = trial ? 79 + random_size(31900) : 32000, count = 24;
     check_context("size %u", size);
@@ -72,9 +72,29 @@ TEST(survey_and_zoom_match_the_direct_sum) {
     og_survey_list(survey, NULL, size, trial % 4);
     CHECK_BELOW(bins_residual_db(survey, &survey->bins, random_below(survey->bins.count - count), count),
                 -110);
-    const OgBins wanted = {NULL, og_zoom_capacity(size), random_between(1, 1000), random_between(0.001, 0.5)};
-    const OgBins* bins  = og_zoom_list(zoom, NULL, trial % OG_ZOOM_GRIDS, survey, wanted);
+    const double  step_hz = survey->bins.step_hz * exp(random_between(-8, 0));
+    const OgBins  wanted  = {NULL, og_zoom_capacity(survey, step_hz), random_between(1, 1000), step_hz};
+    const OgBins* bins    = og_zoom_list(zoom, NULL, trial % OG_ZOOM_GRIDS, survey, wanted);
     CHECK_BELOW(bins_residual_db(survey, bins, random_below(bins->count - count), count), -105);
+  }
+}
+
+// Wherever a loud tone lies, thinning must not fold it into the grid. The window's own rounding reaches -145
+// dB.
+TEST(the_zoom_shows_no_alias) {
+  const uint32_t size   = 2 * RATE;
+  OgSurvey*      survey = og_survey_new(test_arena(), RATE, size);
+  OgZoom*        zoom   = og_zoom_new(test_arena(), size);
+  for (double freq_hz = 1100; freq_hz < 2400; freq_hz += random_between(10, 30)) {
+    check_context("%g Hz", freq_hz);
+    // Faded in and out, or the window's own leakage would hide the aliases.
+    for (uint32_t k = 0; k < size; ++k) {
+      survey->samples[k] = (float)(sin(OG_PI * k / size) * sin(2 * OG_PI * freq_hz * k / RATE));
+    }
+    og_survey_list(survey, NULL, size, OG_WINDOW_KAISER);
+    const OgBins* bins =
+        og_zoom_list(zoom, NULL, 0, survey, (OgBins){NULL, og_zoom_capacity(survey, 0.2), 900, 0.2});
+    if (!CHECK_BELOW(to_db(bins->power[highest_point(bins->power, bins->count)]), -143)) return;
   }
 }
 
