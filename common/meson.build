@@ -40,6 +40,7 @@ common_sources = files(
   'transform/shifted_dft.c',
   'transform/sinc.c',
   'transform/symmetric_convolution.c',
+  'transform/tone.c',
   'transform/trig.c',
   'transform/window.c',
   'block/block.c',

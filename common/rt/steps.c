@@ -55,6 +55,10 @@ void og_steps_run_to(OgSteps* steps, float fraction) {
   }
 }
 
+float og_steps_cost_ns(const OgSteps* steps) {
+  return steps->total_ns;
+}
+
 bool og_steps_done(const OgSteps* steps) {
   return steps->next_task == steps->count;
 }

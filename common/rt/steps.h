@@ -36,6 +36,9 @@ void og_steps_clear(OgSteps* steps);
 /// Runs steps until about `fraction` of the job's cost is spent; at 1 or more, all of them.
 void og_steps_run_to(OgSteps* steps, float fraction);
 
+/// What all its tasks cost by their own estimates, done or not.
+float og_steps_cost_ns(const OgSteps* steps);
+
 bool og_steps_done(const OgSteps* steps);
 
 // The two halves of og_steps_add(), which is inline so that a task is built in its place in the list.

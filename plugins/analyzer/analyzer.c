@@ -1,5 +1,6 @@
 // Two jobs run side by side. The tuner's takes one hop of the block processor; the spectrum's takes as many
 // as suit its window, so that a long window costs no more, on average or at worst, than a short one.
+// A hop's share of the spectrum is a task in the tuner's list, so no block has a step of both.
 #include "analyzer/analyzer.h"
 
 #include "analyzer/peaks.h"
@@ -8,7 +9,10 @@
 #include "analyzer/tuner.h"
 #include "block/block.h"
 
-enum { MIX_FRAMES = 4096 }; // Read from the history at a time.
+enum {
+  MIX_FRAMES = 4096, // Read from the history at a time.
+  JOB_PARTS  = 1024, // In a hop.
+};
 
 // Windows start about this many times in their own length, and at most once a hop.
 static const double OVERLAP = 8.0;
@@ -49,7 +53,7 @@ static void mix_excerpt(const OgStep* step) {
 static void list_excerpt(Analyzer* a, OgSteps* steps, Excerpt* excerpt, float* out, uint32_t size) {
   *excerpt =
       (Excerpt){og_block_boundary(a->block) - size, (OgAnalyzerSource)a->setup.values[OG_ANALYZER_SOURCE]};
-  og_steps_add(steps, (OgTask){mix_excerpt, a, excerpt, out, size, MIX_FRAMES, 0.3f});
+  og_steps_add(steps, (OgTask){mix_excerpt, a, excerpt, out, size, MIX_FRAMES, 0.1f});
 }
 
 static void report_pitch(const Analyzer* a) {
@@ -65,11 +69,11 @@ static void report_pitch(const Analyzer* a) {
 }
 
 static void list_tuner(Analyzer* a, OgSteps* steps) {
-  const uint32_t size = og_tuner_size(a->tuner);
-  if (og_block_silent(a->block, size)) {
+  const OgTunerSizes sizes = og_tuner_sizes(a->tuner);
+  if (og_block_silent(a->block, sizes.memory)) {
     og_tuner_reset(a->tuner);
   } else {
-    list_excerpt(a, steps, &a->tuner_excerpt, a->tuner_samples, size);
+    list_excerpt(a, steps, &a->tuner_excerpt, a->tuner_samples, sizes.reads);
     og_tuner_list(a->tuner, steps, a->tuner_samples);
   }
 }
@@ -123,16 +127,23 @@ static void list_spectrum(Analyzer* a) {
                  (float)(a->job_hops * a->hop / a->setup.rate_hz));
 }
 
+static void advance_job(const OgStep* step) {
+  const Analyzer* a = step->self;
+  og_steps_run_to(a->job,
+                  (float)((a->hops_begun - 1) * JOB_PARTS + step->end) / (float)(a->job_hops * JOB_PARTS));
+}
+
 // Readings appear only here, at a boundary, so that they do not depend on the host's blocks or on who
 // watches.
 static void plan(void* owner, OgSteps* steps) {
   Analyzer* a = owner;
   if (a->hops_begun == a->job_hops) {
-    og_steps_run_to(a->job, 1.0f);
     report_peaks(a, a->sounding ? og_peaks_found(a->peaks) : &NO_PEAKS);
     list_spectrum(a);
   }
   ++a->hops_begun;
+  const float part_ns = og_steps_cost_ns(a->job) / (float)(a->job_hops * JOB_PARTS);
+  og_steps_add(steps, (OgTask){advance_job, a, .count = JOB_PARTS, .item_ns = part_ns});
   report_pitch(a);
   list_tuner(a, steps);
 }
@@ -141,16 +152,16 @@ static void* create(OgArena* arena, const OgEffectSetup* setup) {
   Analyzer* a     = OG_NEW(arena, Analyzer);
   OgTuner*  tuner = og_tuner_new(arena, setup->rate_hz);
   if (og_arena_failed(arena)) return NULL;
-  *a = (Analyzer){.setup = *setup, .hop = og_frames(OG_TUNER_HOP_SECONDS, setup->rate_hz), .tuner = tuner};
+  *a = (Analyzer){.setup = *setup, .hop = og_tuner_sizes(tuner).hop, .tuner = tuner};
 
   // A window is read at some time during its job, and must still be there.
   const uint32_t     longest = og_frames(1e-3 * OG_ANALYZER_MAX_WINDOW_MS, setup->rate_hz);
-  const uint32_t     max_age = longest + hops_for(a, longest) * a->hop + OG_CHUNK_FRAMES;
+  const uint32_t     max_age = longest + hops_for(a, longest) * a->hop;
   const OgBlockSetup framing = {setup->channels,        a->hop, max_age, MIX_FRAMES, 0,
-                                OG_TUNER_MAX_TASKS + 1, plan,   a};
+                                OG_TUNER_MAX_TASKS + 2, plan,   a};
 
   a->block         = og_block_new(arena, framing);
-  a->tuner_samples = OG_ARRAY(arena, float, og_tuner_size(tuner));
+  a->tuner_samples = OG_ARRAY(arena, float, og_tuner_sizes(tuner).reads);
   a->survey        = og_survey_new(arena, setup->rate_hz, longest);
   a->peaks         = og_peaks_new(arena, a->survey, longest);
   a->traces        = og_traces_new(arena, setup, longest);
@@ -182,9 +193,6 @@ static void process(void* self, const float* const* in, float* const* out, uint3
   Analyzer* a = self;
   for (uint32_t c = 0; c < a->setup.channels; ++c) memcpy(out[c], in[c], frames * sizeof(float));
   og_block_process(a->block, in, NULL, frames);
-  // At the very end of a hop, a whole new one is left.
-  const uint32_t left = og_block_frames_left(a->block) % a->hop;
-  og_steps_run_to(a->job, (float)(a->hops_begun * a->hop - left) / (float)(a->job_hops * a->hop));
 }
 
 const OgEffect og_analyzer_effect = {

@@ -1,6 +1,7 @@
 effect_sources += files(
   'analyzer.c',
   'curve.c',
+  'intake.c',
   'params.c',
   'peaks.c',
   'period.c',

@@ -16,7 +16,8 @@ static const float  DYNAMIC_RANGE   = 1e-12f; // Under the strongest line by mor
 static const float  LOBE_MARGIN     = 2.0f;   // Side lobes of several lines add up.
 static const float  LINE_DROP       = 0.63f;  // A bin from its top, a narrow line has fallen 2 dB or more.
 static const double LEAST_CONFIRMED = 0.03;   // A crest that the Kaiser window finds 15 dB lower was leakage.
-static const double NOISE_STRIDE    = 3.0;    // Bins between independent values of the noise.
+static const float  CONTENDER       = 0.6f;
+static const double NOISE_STRIDE    = 3.0; // Bins between independent values of the noise.
 static const double KAISER_SCATTER  = 2.62;
 static const double AGREEMENT_SIGMA = 3.5;
 
@@ -25,7 +26,7 @@ struct OgPeaks {
   OgProbe*        probe;
   OgTaper *       kaiser, *plateau;
   OgAxis          band;
-  uint32_t        first_bin, crest_count, sharpened;
+  uint32_t        first_bin, crest_count, wanted;
   float           strongest;
   OgCrest         crests[MAX_PEAKS];
   OgLine          lines[MAX_PEAKS];
@@ -121,9 +122,25 @@ static bool is_crowded(const OgSurvey* survey, OgCrest crest) {
              LOBE_MARGIN * line->side_lobe * crest.power;
 }
 
+// Under the Kaiser window a crest is all but the line's own top, so one far under another that is safely
+// inside the band cannot turn out the strongest.
+static float least_worth_measuring(const OgPeaks* peaks) {
+  const OgSurvey* survey  = peaks->survey;
+  const double    edge_hz = OG_PEAKS_ROUNDS * bin_hz(survey); // As far as a line can climb.
+  if (peaks->wanted > 1 || survey->taper->shape != OG_WINDOW_KAISER) return 0.0f;
+  for (const OgCrest* crest = peaks->crests; crest < peaks->crests + peaks->crest_count; ++crest) {
+    if (crest->freq_hz > peaks->band.low_hz + edge_hz && crest->freq_hz < peaks->band.high_hz - edge_hz) {
+      return CONTENDER * crest->power;
+    }
+  }
+  return 0.0f;
+}
+
 static void aim(const OgStep* step) {
   OgPeaks*        peaks  = step->self;
   const OgSurvey* survey = peaks->survey;
+  const float     least  = least_worth_measuring(peaks);
+  while (peaks->crest_count && peaks->crests[peaks->crest_count - 1].power < least) --peaks->crest_count;
   for (uint32_t i = 0; i < MAX_PEAKS; ++i) {
     const OgCrest crest  = peaks->crests[i];
     const bool    wanted = i < peaks->crest_count;
@@ -133,9 +150,10 @@ static void aim(const OgStep* step) {
   }
 }
 
-void og_peaks_search(OgPeaks* peaks, OgSteps* steps, OgAxis band) {
+static void search(OgPeaks* peaks, OgSteps* steps, OgAxis band, uint32_t wanted) {
   const OgSurvey* survey = peaks->survey;
   peaks->band            = band;
+  peaks->wanted          = wanted;
   peaks->strongest       = 0.0f;
   peaks->crest_count     = 0;
   // A line inside the band may have its highest bin just outside.
@@ -145,6 +163,10 @@ void og_peaks_search(OgPeaks* peaks, OgSteps* steps, OgAxis band) {
   og_steps_add(steps, (OgTask){find_strongest, peaks, .count = survey->bins.count, .item_ns = 0.15f});
   og_steps_add(steps, (OgTask){find_crests, peaks, .count = count, .grain = 512, .item_ns = 0.5f});
   og_steps_add(steps, (OgTask){aim, peaks, .count = 1, .item_ns = 500.0f});
+}
+
+void og_peaks_search(OgPeaks* peaks, OgSteps* steps, OgAxis band) {
+  search(peaks, steps, band, MAX_PEAKS);
 }
 
 void og_peaks_probe(OgPeaks* peaks, OgSteps* steps) {
@@ -188,7 +210,7 @@ void og_peaks_rank(OgPeaks* peaks, OgSteps* steps) {
 
 static void aim_plateau(const OgStep* step) {
   OgPeaks* peaks = step->self;
-  for (uint32_t i = 0; i < peaks->sharpened; ++i) {
+  for (uint32_t i = 0; i < peaks->wanted; ++i) {
     peaks->lines[i] = (OgLine){peaks->survey->samples, peaks->plateau, i < peaks->found.count,
                                peaks->found.items[i].freq_hz / peaks->survey->rate_hz};
   }
@@ -222,19 +244,18 @@ static void sharpen(const OgStep* step) {
     peak->freq_hz = plateau_hz;
 }
 
-void og_peaks_list(OgPeaks* peaks, OgSteps* steps, OgAxis band, uint32_t sharpened) {
-  og_peaks_search(peaks, steps, band);
+void og_peaks_list(OgPeaks* peaks, OgSteps* steps, OgAxis band, uint32_t wanted) {
+  search(peaks, steps, band, wanted);
   for (int round = 0; round < OG_PEAKS_ROUNDS; ++round) {
     og_peaks_probe(peaks, steps);
     og_peaks_climb(peaks, steps);
   }
   og_peaks_rank(peaks, steps);
 
-  peaks->sharpened = sharpened;
   og_taper_retune(peaks->plateau, steps, peaks->survey->size, OG_TAPER_PLATEAU);
   og_steps_add(steps, (OgTask){aim_plateau, peaks, .count = 1, .item_ns = 100.0f});
-  og_probe_list(peaks->probe, steps, peaks->lines, sharpened, peaks->survey->size);
-  og_steps_add(steps, (OgTask){sharpen, peaks, .count = sharpened, .grain = 1, .item_ns = 600.0f});
+  og_probe_list(peaks->probe, steps, peaks->lines, wanted, peaks->survey->size);
+  og_steps_add(steps, (OgTask){sharpen, peaks, .count = wanted, .grain = 1, .item_ns = 600.0f});
 }
 
 const OgPeakList* og_peaks_found(const OgPeaks* peaks) {

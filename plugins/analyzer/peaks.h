@@ -24,9 +24,9 @@ enum {
 /// Reads `survey`, whose windows have up to `max_size` samples. [set-up]
 OgPeaks* og_peaks_new(OgArena* arena, const OgSurvey* survey, uint32_t max_size);
 
-/// Lists all the work for one window, after the survey's. The first `sharpened` peaks get a last measurement
-/// that brings their frequencies close to the Cramér-Rao bound. [audio thread]
-void og_peaks_list(OgPeaks* peaks, OgSteps* steps, OgAxis band, uint32_t sharpened);
+/// Lists all the work for one window, after the survey's. The first `wanted` peaks get a last measurement
+/// that brings their frequencies close to the Cramér-Rao bound; the others may be left out. [audio thread]
+void og_peaks_list(OgPeaks* peaks, OgSteps* steps, OgAxis band, uint32_t wanted);
 
 /// Good once the work has run.
 const OgPeakList* og_peaks_found(const OgPeaks* peaks);

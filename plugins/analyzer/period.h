@@ -7,6 +7,9 @@
 /// A little wider than the piano, so that its end notes can be out of tune.
 enum { OG_LOWEST_PITCH_HZ = 26, OG_HIGHEST_PITCH_HZ = 4450 };
 
+/// Over three of the longest period.
+#define OG_PERIOD_WINDOW_SECONDS 0.13
+
 enum { OG_PERIOD_MAX_TASKS = 24 };
 
 typedef struct {

@@ -1,13 +1,13 @@
 #include "analyzer/probe.h"
 
-#include "base/fast_math.h"
+#include "transform/tone.h"
 
 enum {
-  ROW        = 512,  // Samples that are summed in float, against one table of phasors.
-  SLICE_SIZE = 8192, // Samples in a step.
+  ROW        = OG_TONE_ROW, // Samples that are summed in float.
+  SLICE_SIZE = 16384,       // Samples in a step.
 };
 
-static const float  SAMPLE_NS         = 0.35f;
+static const float  SAMPLE_NS         = 0.15f;
 static const double LONGEST_STEP_BINS = 1.0;  // Further than that, the parabola says nothing.
 static const double SETTLED_BINS      = 0.01; // What remains is about the cube of the last step.
 
@@ -16,42 +16,40 @@ typedef struct {
 } Sum;
 
 struct OgProbe {
+  OgTone   tone;
+  float    places[ROW]; ///< 0, 1, 2 and so on: a load costs less than a conversion.
   uint32_t slices;
   Sum      moments[3];
-  float    re[ROW], im[ROW];
 };
 
 OgProbe* og_probe_new(OgArena* arena) {
-  return OG_NEW(arena, OgProbe);
+  OgProbe* probe = OG_NEW(arena, OgProbe);
+  for (int k = 0; probe && k < ROW; ++k) probe->places[k] = (float)k;
+  return probe;
 }
 
-OG_VECTORISED static void tune(OgProbe* probe, double cycles) {
-  for (int32_t k = 0; k < ROW; ++k) {
-    const OgComplex phasor = og_phasor(og_reduce_turns(-cycles * k));
-    probe->re[k]           = phasor.re;
-    probe->im[k]           = phasor.im;
-  }
-}
-
-// Time runs from -½ to ½ across the window.
-OG_VECTORISED static void add_row(OgProbe* probe, const OgLine* line, uint32_t first, int32_t count) {
+// A row's moments are taken about its own start. Those of the window have time run from -½ to ½ across it.
+OG_VECTORISED static void add_row(OgProbe* probe, const OgLine* line, uint32_t first, size_t count) {
   const float *samples = line->samples + first, *taper = line->taper->values + first;
-  const float  tick = 1.0f / (float)line->taper->size,
-              start = (float)((first + 0.5) / line->taper->size - 0.5);
-  float re0 = 0, im0 = 0, re1 = 0, im1 = 0, re2 = 0, im2 = 0;
+  float        re0 = 0, im0 = 0, re1 = 0, im1 = 0, re2 = 0, im2 = 0;
   OG_SUMS(re0, im0, re1, im1, re2, im2)
-  for (int32_t k = 0; k < count; ++k) {
-    const float time = start + (float)k * tick, value = samples[k] * taper[k];
-    const float re = value * probe->re[k], im = value * probe->im[k];
+  for (size_t k = 0; k < count; ++k) {
+    const float place = probe->places[k], value = samples[k] * taper[k];
+    const float re = value * probe->tone.re[k], im = value * probe->tone.im[k];
     re0 += re;
     im0 += im;
-    re1 += re * time;
-    im1 += im * time;
-    re2 += re * time * time;
-    im2 += im * time * time;
+    re1 += re * place;
+    im1 += im * place;
+    re2 += re * place * place;
+    im2 += im * place * place;
   }
-  const OgComplex turn   = og_phasor(og_reduce_turns(-line->cycles * first));
-  const OgComplex rows[] = {{re0, im0}, {re1, im1}, {re2, im2}};
+  const float tick       = 1.0f / (float)line->taper->size,
+              start      = (float)((first + 0.5) / line->taper->size - 0.5);
+  const OgComplex turn   = og_tone_at(&probe->tone, first);
+  const OgComplex rows[] = {{re0, im0},
+                            {start * re0 + tick * re1, start * im0 + tick * im1},
+                            {start * (start * re0 + 2 * tick * re1) + tick * tick * re2,
+                             start * (start * im0 + 2 * tick * im1) + tick * tick * im2}};
   for (size_t m = 0; m < OG_COUNT(rows); ++m) {
     const OgComplex turned = og_cmul(rows[m], turn);
     probe->moments[m].re += (double)turned.re;
@@ -75,12 +73,12 @@ static void run_slice(const OgStep* step) {
   const uint32_t slice = step->begin % probe->slices;
   if (!line->wanted) return;
   if (slice == 0) {
-    tune(probe, line->cycles);
+    og_tone_tune(&probe->tone, -line->cycles);
     memset(probe->moments, 0, sizeof probe->moments);
   }
   const uint32_t size = line->taper->size, rows = (size + ROW - 1) / ROW;
   for (uint32_t row = slice * rows / probe->slices; row < (slice + 1) * rows / probe->slices; ++row) {
-    add_row(probe, line, row * ROW, (int32_t)og_min_u32(ROW, size - row * ROW));
+    add_row(probe, line, row * ROW, og_min_u32(ROW, size - row * ROW));
   }
   if (slice + 1 == probe->slices) add_window(line, probe->moments);
 }

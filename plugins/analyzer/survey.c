@@ -4,13 +4,14 @@
 #include "analyzer/survey.h"
 
 #include "transform/fft.h"
+#include "transform/tone.h"
 
 enum {
   SHORTEST_FFT = 64,
   MAX_FFTS     = 8, // Each is four times as long as the last.
   MIN_PASSES   = 3, // With fewer, rounding up to a whole pass wastes too much.
   MAX_PASSES   = 65,
-  FOLD_RUN     = SHORTEST_FFT,
+  FOLD_RUN     = 32, // Sums that stay in registers.
 };
 
 typedef struct {
@@ -23,6 +24,7 @@ struct OgSurveyPlan {
   uint32_t   fft_count;
   uint32_t   length, folds, pass_count;
   OgComplex *folded, *spectrum;
+  OgTone     shift; ///< Of the pass in hand.
   Pass       passes[MAX_PASSES];
 };
 
@@ -65,30 +67,43 @@ static void taper_samples(const OgStep* step) {
   memset(survey->tapered + split, 0, (step->end - split) * sizeof(float));
 }
 
-OG_VECTORISED static void fold_run(const OgSurveyPlan* plan, const float* samples, const OgComplex* turned,
-                                   int32_t first, double slope) {
-  float re[FOLD_RUN] = {0}, im[FOLD_RUN] = {0};
-  for (size_t m = 0; m < plan->folds; ++m) {
-    const float* row = samples + m * plan->length + first;
+// `turns` has the shift's phasor at `first` in each fold.
+OG_VECTORISED static void fold_row(const OgSurveyPlan* plan, const float* samples, const OgComplex* turns,
+                                   size_t first, size_t count) {
+  for (size_t at = 0; at < count; at += FOLD_RUN) {
+    const float* run = samples + first + at;
+    float        re[FOLD_RUN], im[FOLD_RUN];
+    OG_INDEPENDENT
     for (size_t k = 0; k < FOLD_RUN; ++k) {
-      re[k] += row[k] * turned[m].re;
-      im[k] += row[k] * turned[m].im;
+      re[k] = run[k] * turns[0].re;
+      im[k] = run[k] * turns[0].im;
     }
-  }
-  OgComplex* out = plan->folded + first;
-  for (int32_t k = 0; k < FOLD_RUN; ++k) {
-    out[k] = og_cmul((OgComplex){re[k], im[k]}, og_phasor((float)((first + k) * slope)));
+    for (size_t m = 1; m < plan->folds; ++m) {
+      run += plan->length;
+      OG_INDEPENDENT
+      for (size_t k = 0; k < FOLD_RUN; ++k) {
+        re[k] += run[k] * turns[m].re;
+        im[k] += run[k] * turns[m].im;
+      }
+    }
+    const float *by_re = plan->shift.re + at, *by_im = plan->shift.im + at;
+    OgComplex*   out = plan->folded + first + at;
+    OG_INDEPENDENT
+    for (size_t k = 0; k < FOLD_RUN; ++k) {
+      out[k].re = re[k] * by_re[k] - im[k] * by_im[k];
+      out[k].im = re[k] * by_im[k] + im[k] * by_re[k];
+    }
   }
 }
 
 static void fold(const OgStep* step) {
-  const Pass*         pass  = step->self;
-  const OgSurveyPlan* plan  = pass->survey->plan;
-  const double        shift = (pass->index + 0.5) / (2.0 * plan->pass_count); // In bins of the FFT.
-  OgComplex           turned[MAX_PASSES];
-  for (uint32_t m = 0; m < plan->folds; ++m) turned[m] = og_phasor(og_reduce_turns(-shift * m));
-  for (uint32_t run = step->begin; run < step->end; ++run) {
-    fold_run(plan, pass->survey->tapered, turned, (int32_t)(run * FOLD_RUN), -shift / plan->length);
+  const Pass*   pass = step->self;
+  OgSurveyPlan* plan = pass->survey->plan;
+  if (step->begin == 0) og_tone_tune(&plan->shift, -(pass->index + 0.5) / (2.0 * pass->survey->bins.count));
+  for (uint32_t first = step->begin; first < step->end; first += OG_TONE_ROW) {
+    OgComplex turns[MAX_PASSES];
+    for (uint32_t m = 0; m < plan->folds; ++m) turns[m] = og_tone_at(&plan->shift, m * plan->length + first);
+    fold_row(plan, pass->survey->tapered, turns, first, og_min_u32(OG_TONE_ROW, step->end - first));
   }
 }
 
@@ -119,11 +134,12 @@ void og_survey_list(OgSurvey* survey, OgSteps* steps, uint32_t size, OgWindowSha
   survey->bins.first_hz = 0.5 * survey->bins.step_hz;
 
   og_taper_retune(survey->taper, steps, size, (int)shape);
-  og_steps_add(steps, (OgTask){taper_samples, survey, .count = plan->folds * plan->length, .item_ns = 0.3f});
-  const float run_ns = FOLD_RUN * (1.0f + 0.15f * (float)plan->folds);
+  og_steps_add(steps, (OgTask){taper_samples, survey, .count = plan->folds * plan->length, .item_ns = 0.1f});
+  const float fold_ns = 0.2f + 0.08f * (float)plan->folds;
   for (Pass* pass = plan->passes; pass < plan->passes + plan->pass_count; ++pass) {
-    og_steps_add(steps, (OgTask){fold, pass, .count = plan->length / FOLD_RUN, .item_ns = run_ns});
+    og_steps_add(steps,
+                 (OgTask){fold, pass, .count = plan->length, .grain = 2 * OG_TONE_ROW, .item_ns = fold_ns});
     og_fft_run(plan->ffts[rung], steps, OG_FORWARD, plan->folded, plan->spectrum);
-    og_steps_add(steps, (OgTask){interleave, pass, .count = plan->length / 2, .item_ns = 2.0f});
+    og_steps_add(steps, (OgTask){interleave, pass, .count = plan->length / 2, .item_ns = 0.7f});
   }
 }

@@ -1,15 +1,18 @@
 #include "analyzer/tuner.h"
 
+#include "analyzer/intake.h"
 #include "analyzer/probe.h"
 
 enum {
-  TAPERS        = 4, // Each is half as long again as the last.
+  TAPERS        = 4,
   PARTIALS      = 4,
   HIGHEST_ORDER = 16,
   ROUNDS        = 2,
   GAP_HOPS      = 2, // A note outlasts this many hops without it.
 };
 
+static const double HOP_SECONDS       = 1.0 / 30.0;
+static const double TAPER_GROWTH      = 1.5;   // From one to the next.
 static const double PERIODS_IN_WINDOW = 11.0;  // Puts partials two main lobes of the Kaiser window apart.
 static const double SAME_NOTE         = 0.035; // About 60 cents.
 static const double IN_TUNE = 0.025;         // A partial further than this from its place is another sound's.
@@ -21,7 +24,8 @@ static const double PERIODS_TO_BELIEVE = 8.0;
 static const double DAMPED_CHANGE = 0.012, DAMPING = 0.35;
 
 struct OgTuner {
-  double          rate_hz;
+  OgIntake*       intake;
+  double          rate_hz; ///< That of the intake, at which all the rest works.
   OgPeriodFinder* finder;
   OgProbe*        probe;
   OgTaper*        tapers[TAPERS];
@@ -33,13 +37,15 @@ struct OgTuner {
 };
 
 OgTuner* og_tuner_new(OgArena* arena, double rate_hz) {
-  OgTuner*        tuner  = OG_NEW(arena, OgTuner);
-  OgPeriodFinder* finder = og_period_finder_new(arena, rate_hz);
+  const double seconds = OG_PERIOD_WINDOW_SECONDS * pow(TAPER_GROWTH, TAPERS - 1);
+  OgTuner*     tuner   = OG_NEW(arena, OgTuner);
+  OgIntake*    intake  = og_intake_new(arena, rate_hz, HOP_SECONDS, seconds);
   if (og_arena_failed(arena)) return NULL;
-  *tuner        = (OgTuner){rate_hz, finder, og_probe_new(arena)};
-  uint32_t size = og_period_finder_size(finder);
-  for (size_t i = 0; i < TAPERS; ++i, size += size / 2) {
-    tuner->tapers[i] = og_taper_new(arena, size);
+  *tuner =
+      (OgTuner){intake, intake->rate_hz, og_period_finder_new(arena, intake->rate_hz), og_probe_new(arena)};
+  for (int i = 0; i < TAPERS; ++i) {
+    const uint32_t size = og_frames(seconds / pow(TAPER_GROWTH, TAPERS - 1 - i), tuner->rate_hz);
+    tuner->tapers[i]    = og_taper_new(arena, size);
     if (!tuner->tapers[i]) return NULL;
     og_taper_retune(tuner->tapers[i], NULL, size, OG_WINDOW_KAISER);
   }
@@ -47,17 +53,22 @@ OgTuner* og_tuner_new(OgArena* arena, double rate_hz) {
 }
 
 void og_tuner_reset(OgTuner* tuner) {
+  og_intake_clear(tuner->intake);
   tuner->reading     = (OgPeriod){0};
   tuner->last_hz     = 0.0;
   tuner->steady_hops = tuner->missed_hops = 0;
 }
 
-uint32_t og_tuner_size(const OgTuner* tuner) {
+static uint32_t longest_size(const OgTuner* tuner) {
   return tuner->tapers[TAPERS - 1]->size;
 }
 
-uint32_t og_tuner_lag(const OgTuner* tuner) {
-  return tuner->tapers[0]->size / 2;
+OgTunerSizes og_tuner_sizes(const OgTuner* tuner) {
+  const OgIntake* intake = tuner->intake;
+  return (OgTunerSizes){.hop    = intake->hop,
+                        .reads  = intake->reads,
+                        .memory = longest_size(tuner) * intake->factor + intake->taps,
+                        .lag    = (tuner->tapers[0]->size * intake->factor + intake->taps) / 2};
 }
 
 OgPeriod og_tuner_reading(const OgTuner* tuner) {
@@ -98,7 +109,7 @@ static void aim(const OgStep* step) {
     crests[i] = find_partial(og_period_spectrum(tuner->finder), pitch_hz, i + 1);
   }
   const OgTaper* taper   = taper_for(tuner, pitch_hz);
-  const float*   samples = (const float*)step->in + og_tuner_size(tuner) - taper->size;
+  const float*   samples = (const float*)step->in + longest_size(tuner) - taper->size;
   for (double least = 0.0; tuner->partial_count < PARTIALS; ++tuner->partial_count) {
     uint32_t best = 0;
     for (uint32_t i = 1; i < HIGHEST_ORDER; ++i) best = crests[i].power > crests[best].power ? i : best;
@@ -138,7 +149,7 @@ static void conclude(const OgStep* step) {
   tuner->last_hz       = clear ? freq_hz : 0.0;
 
   // A glide or a wide vibrato carries a note on, though it would not start one.
-  const bool believed = tuner->steady_hops * OG_TUNER_HOP_SECONDS * freq_hz >= PERIODS_TO_BELIEVE;
+  const bool believed = tuner->steady_hops * HOP_SECONDS * freq_hz >= PERIODS_TO_BELIEVE;
   if (believed || near(freq_hz, reading->freq_hz, 2.0 * SAME_NOTE)) {
     const double share = near(freq_hz, reading->freq_hz, DAMPED_CHANGE) ? DAMPING : 1.0;
     *reading = (OgPeriod){reading->freq_hz + share * (freq_hz - reading->freq_hz), tuner->period.clarity};
@@ -149,10 +160,11 @@ static void conclude(const OgStep* step) {
 }
 
 void og_tuner_list(OgTuner* tuner, OgSteps* steps, const float* samples) {
-  const uint32_t older       = og_tuner_size(tuner) - og_period_finder_size(tuner->finder);
+  const uint32_t older       = longest_size(tuner) - og_period_finder_size(tuner->finder);
   const uint32_t likely_size = taper_for(tuner, tuner->last_hz > 0.0 ? tuner->last_hz : 440.0)->size;
-  og_period_list(tuner->finder, steps, samples + older, tuner->reading.freq_hz, &tuner->period);
-  og_steps_add(steps, (OgTask){aim, tuner, samples, .count = 1, .item_ns = 1000.0f});
+  const float*   recent      = og_intake_list(tuner->intake, steps, samples, longest_size(tuner));
+  og_period_list(tuner->finder, steps, recent + older, tuner->reading.freq_hz, &tuner->period);
+  og_steps_add(steps, (OgTask){aim, tuner, recent, .count = 1, .item_ns = 1000.0f});
   for (int round = 0; round < ROUNDS; ++round) {
     og_probe_list(tuner->probe, steps, tuner->partials, PARTIALS, likely_size);
     og_steps_add(steps, (OgTask){climb, tuner, .count = 1, .item_ns = 200.0f});

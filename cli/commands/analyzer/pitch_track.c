@@ -9,21 +9,29 @@ static int ascending(const void* a, const void* b) {
   return (*(const double*)a > *(const double*)b) - (*(const double*)a < *(const double*)b);
 }
 
+static void hear(OgTuner* tuner, const OgExcerpt* excerpt, int64_t end, float* samples) {
+  const uint32_t count = og_tuner_sizes(tuner).reads;
+  og_excerpt_read(excerpt, end - count, count, samples);
+  og_tuner_list(tuner, NULL, samples);
+}
+
 OgPitchTrack og_measure_pitch(const OgExcerpt* excerpt) {
   OgTuner* tuner = og_tuner_new(og_memory(), excerpt->rate_hz);
   og_check_memory();
-  const uint32_t hop = og_frames(OG_TUNER_HOP_SECONDS, excerpt->rate_hz), size = og_tuner_size(tuner);
-  OgPitchTrack   track = {.count        = (size_t)((excerpt->frames - 1) / hop + 1),
-                          .step_seconds = hop / excerpt->rate_hz};
-  track.readings       = og_take(track.count, sizeof(OgPeriod));
+  const OgTunerSizes sizes = og_tuner_sizes(tuner);
+  OgPitchTrack       track = {.count        = (size_t)((excerpt->frames - 1) / sizes.hop + 1),
+                              .step_seconds = sizes.hop / excerpt->rate_hz};
+  track.readings           = og_take(track.count, sizeof(OgPeriod));
 
-  float*  samples = og_take(size, sizeof(float));
+  float*  samples = og_take(sizes.reads, sizeof(float));
   double* pitches = og_take(track.count, sizeof(double));
   size_t  pitched = 0;
+  // The first reading has the start in its middle, so the tuner must hear what comes before its last hop.
+  for (int64_t end = sizes.lag % sizes.hop; end < sizes.lag; end += sizes.hop)
+    hear(tuner, excerpt, end, samples);
   for (size_t i = 0; i < track.count; ++i) {
     og_progress("Tuning", (double)i * track.step_seconds, (double)track.count * track.step_seconds);
-    og_excerpt_read(excerpt, (int64_t)(i * hop) + og_tuner_lag(tuner) - size, size, samples);
-    og_tuner_list(tuner, NULL, samples);
+    hear(tuner, excerpt, (int64_t)(i * sizes.hop) + sizes.lag, samples);
     track.readings[i] = og_tuner_reading(tuner);
     if (track.readings[i].freq_hz > 0.0) pitches[pitched++] = track.readings[i].freq_hz;
   }

@@ -44,8 +44,18 @@ TEST(it_finds_weak_and_missing_fundamentals_over_the_whole_range) {
   }
 }
 
+// Their partials have under four lags to a cycle, so a crest's height is hard to interpolate.
+TEST(the_highest_notes_do_not_read_an_octave_low) {
+  for (double freq_hz = 3600; freq_hz < 4400; freq_hz += random_between(10, 30)) {
+    const Sound sound = note(32000, 0.25, freq_hz, (const double[PARTIALS]){0, 0.2, 0.3});
+    check_context("%g Hz", freq_hz);
+    CHECK_NEAR(cents_between(pitch_after(open_tuner(sound), sound), freq_hz), 0, 0.1);
+    og_arena_free(test_arena());
+  }
+}
+
 TEST(it_reads_the_same_at_every_rate) {
-  const double rates_hz[] = {8000, 44100, 96000, 384000};
+  const double rates_hz[] = {8000, 44100, 96000, 133333, 384000};
   for (size_t i = 0; i < OG_COUNT(rates_hz); ++i) {
     const Sound sound = note(rates_hz[i], 0.7, 987.7, (const double[PARTIALS]){0.05, 0.3, 0.1});
     CHECK_NEAR(cents_between(pitch_after(open_tuner(sound), sound), 987.7), 0, 0.01);
@@ -97,8 +107,14 @@ TEST(noise_has_no_pitch) {
   }
 }
 
+// At 192 kHz these would fold to 1 and 3 kHz.
+TEST(ultrasound_does_not_fold_into_a_note) {
+  const Sound sound = add_sine(add_sine(sound_new(192000, 1, 0.5), 47000, 0.3, 0), 93000, 0.3, 0);
+  CHECK(pitch_after(open_tuner(sound), sound) == 0);
+}
+
 TEST(a_tone_outside_the_range_has_no_pitch) {
-  const double tones_hz[] = {15, 6000, 12000};
+  const double tones_hz[] = {15, 6000, 7500, 12000};
   for (size_t i = 0; i < OG_COUNT(tones_hz); ++i) {
     const Sound sound = add_sine(sound_new(48000, 1, 1), tones_hz[i], 0.5, 0);
     check_context("%g Hz", tones_hz[i]);
