@@ -7,8 +7,8 @@
 enum { OG_TONE_ROW = 512 };
 
 typedef struct {
+  _Alignas(32) float re[OG_TONE_ROW], im[OG_TONE_ROW]; ///< For k from 0.
   double cycles;
-  float  re[OG_TONE_ROW], im[OG_TONE_ROW]; ///< For k from 0.
 } OgTone;
 
 void og_tone_tune(OgTone* tone, double cycles);

@@ -16,7 +16,7 @@ struct OgCurve {
   OgZoom* zoom;
   OgAxis  axis;
   bool    laid_out;
-  float   scallop_db;
+  float   scallop_db, scallop; ///< The second is a ratio of powers.
   double  edges_hz[POINTS + 1];
   Stretch stretches[OG_ZOOM_GRIDS + 1];
 };
@@ -37,32 +37,45 @@ static void lay_out(const OgStep* step) {
   curve->laid_out = step->end == POINTS + 1;
 }
 
-static float highest_in_cell(const OgBins* bins, double low_hz, double high_hz, float scallop_db) {
-  const uint32_t first = og_bin_from(bins, low_hz), after = og_bin_from(bins, high_hz);
-  if (first == after) {
-    const uint32_t nearest = og_bin_from(bins, 0.5 * (low_hz + high_hz - bins->step_hz));
-    return bins->power[og_min_u32(nearest, bins->count - 1)];
+// The cell's bins are [first, after), and there is at least one.
+static float highest_in_cell(const Stretch* stretch, uint32_t cell, uint32_t first, uint32_t after) {
+  const OgBins* bins       = stretch->bins;
+  const double* ends_hz    = stretch->curve->edges_hz + cell;
+  const float   scallop_db = stretch->curve->scallop_db;
+  uint32_t      best       = first;
+  float         highest    = bins->power[first];
+  for (uint32_t bin = first + 1; bin < after; ++bin) {
+    best    = bins->power[bin] > highest ? bin : best;
+    highest = og_max(bins->power[bin], highest);
   }
-  uint32_t best = first;
-  for (uint32_t bin = first + 1; bin < after; ++bin) best = bins->power[bin] > bins->power[best] ? bin : best;
-  float highest = og_is_crest(bins, best) ? og_crest(bins, best, scallop_db).power : bins->power[best];
+  if (og_is_crest(bins, best)) highest = og_crest(bins, best, scallop_db).power;
 
   // A line's top may lie inside the cell though its highest bin does not.
   const uint32_t outside[] = {first - 1, after};
   for (size_t i = first ? 0 : 1; i < 2; ++i) {
-    if (!og_is_crest(bins, outside[i])) continue;
+    if (!og_is_crest(bins, outside[i]) || bins->power[outside[i]] * stretch->curve->scallop <= highest)
+      continue;
     const OgCrest crest = og_crest(bins, outside[i], scallop_db);
-    if (crest.freq_hz >= low_hz && crest.freq_hz < high_hz) highest = og_max(highest, crest.power);
+    if (crest.freq_hz >= ends_hz[0] && crest.freq_hz < ends_hz[1]) highest = og_max(highest, crest.power);
   }
   return highest;
 }
 
 static void read_points(const OgStep* step) {
-  const Stretch* stretch = step->self;
-  const OgCurve* curve   = stretch->curve;
-  float*         power   = step->out;
+  const Stretch* stretch  = step->self;
+  const OgBins*  bins     = stretch->bins;
+  const double*  edges_hz = stretch->curve->edges_hz;
+  float*         power    = step->out;
+  uint32_t       after    = og_bin_from(bins, edges_hz[stretch->first + step->begin]);
   for (uint32_t i = stretch->first + step->begin; i < stretch->first + step->end; ++i) {
-    power[i] = highest_in_cell(stretch->bins, curve->edges_hz[i], curve->edges_hz[i + 1], curve->scallop_db);
+    const uint32_t first = after;
+    after                = og_bin_from(bins, edges_hz[i + 1]);
+    if (first < after) {
+      power[i] = highest_in_cell(stretch, i, first, after);
+    } else {
+      const uint32_t nearest = og_bin_from(bins, 0.5 * (edges_hz[i] + edges_hz[i + 1] - bins->step_hz));
+      power[i]               = bins->power[og_min_u32(nearest, bins->count - 1)];
+    }
   }
 }
 
@@ -84,7 +97,7 @@ static void list_stretch(OgCurve* curve, OgSteps* steps, Stretch* stretch, uint3
   if (end <= stretch->first) return;
   const uint32_t count   = end - stretch->first;
   const double   span_hz = point_hz(curve->axis, end) - point_hz(curve->axis, stretch->first);
-  const float    item_ns = 25.0f + (float)(span_hz / stretch->bins->step_hz / count);
+  const float    item_ns = 12.0f + 0.6f * (float)(span_hz / stretch->bins->step_hz / count);
   stretch->curve         = curve;
   og_steps_add(steps, (OgTask){read_points, stretch, .out = power, .count = count, .item_ns = item_ns});
 }
@@ -92,6 +105,7 @@ static void list_stretch(OgCurve* curve, OgSteps* steps, Stretch* stretch, uint3
 void og_curve_list(OgCurve* curve, OgSteps* steps, const OgSurvey* survey, OgAxis axis, bool zoomed,
                    float* power) {
   curve->scallop_db = survey->line->scallop_db;
+  curve->scallop    = og_exp2(curve->scallop_db / 3.0103f);
   if (!curve->laid_out || !og_same_axis(axis, curve->axis)) {
     curve->axis     = axis;
     curve->laid_out = false;
