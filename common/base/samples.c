@@ -34,3 +34,14 @@ OG_VECTORISED static void multiply(float* out, const float* a, const float* b, s
 void og_multiply(float* out, const float* a, const float* b, size_t count) {
   multiply(out, a, b, count);
 }
+
+OG_VECTORISED static float highest(const float* values, size_t count) {
+  float most = 0.0f;
+  OG_PRAGMA(omp simd reduction(max : most))
+  for (size_t k = 0; k < count; ++k) most = values[k] > most ? values[k] : most;
+  return most;
+}
+
+float og_highest(const float* values, size_t count) {
+  return highest(values, count);
+}

@@ -16,3 +16,6 @@ void og_add_to(float* sum, const float* samples, size_t count);
 
 /// out = a * b. `out` may be `a`.
 void og_multiply(float* out, const float* a, const float* b, size_t count);
+
+/// The highest of values that are not negative; 0 if there are none.
+float og_highest(const float* values, size_t count);

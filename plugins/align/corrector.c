@@ -4,14 +4,14 @@
 #include "effect/effect.h"
 #include "transform/window.h"
 
-#include <string.h>
+enum { RUN = 32 }; // Sums that stay in registers.
 
 static const double FADE_SECONDS = 0.04;
 static const float  KAISER_BETA  = 10.0f;
 
-static void design(OgSinc* sinc, OgTap tap) {
+static void design(OgSincTaps* sinc, OgTap tap) {
   const double whole = floor(tap.delay_frames), fraction = tap.delay_frames - whole;
-  *sinc = (OgSinc){tap, (uint32_t)whole, 1, {tap.gain}};
+  *sinc = (OgSincTaps){tap, (uint32_t)whole, 1, {tap.gain}};
   if (fraction == 0.0) return;
 
   const int    half   = OG_SINC_TAPS / 2;
@@ -31,11 +31,22 @@ void og_corrector_reset(OgCorrector* corrector, OgTap tap, double rate_hz) {
 }
 
 // Tap by tap, so that each sample's sum is taken in the same order whatever the size of the block.
-OG_VECTORISED static void convolve(const OgSinc* sinc, const float* in, float* restrict out, size_t frames) {
-  memset(out, 0, frames * sizeof(float));
-  for (size_t k = 0; k < sinc->count; ++k) {
-    for (size_t i = 0; i < frames; ++i) out[i] += sinc->weights[k] * in[i + k];
+OG_INLINE void convolve_run(const OgSincTaps* sinc, const float* in, float* out, size_t frames) {
+  float sums[RUN];
+  OG_INDEPENDENT
+  for (size_t i = 0; i < frames; ++i) sums[i] = sinc->weights[0] * in[i];
+  for (size_t k = 1; k < sinc->count; ++k) {
+    OG_INDEPENDENT
+    for (size_t i = 0; i < frames; ++i) sums[i] += sinc->weights[k] * in[i + k];
   }
+  OG_INDEPENDENT
+  for (size_t i = 0; i < frames; ++i) out[i] = sums[i];
+}
+
+OG_VECTORISED static void convolve(const OgSincTaps* sinc, const float* in, float* out, size_t frames) {
+  size_t at = 0;
+  for (; at + RUN <= frames; at += RUN) convolve_run(sinc, in + at, out + at, RUN);
+  if (at < frames) convolve_run(sinc, in + at, out + at, frames - at);
 }
 
 void og_corrector_process(OgCorrector* corrector, const OgDelayLine* line, uint32_t channel, float* out,

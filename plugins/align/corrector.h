@@ -16,11 +16,11 @@ typedef struct {
   OgTap    tap;
   uint32_t age, count; ///< The oldest frame that it reads, and how many: 1 for a whole delay.
   float    weights[OG_SINC_TAPS];
-} OgSinc;
+} OgSincTaps;
 
 typedef struct {
-  OgSinc now, next;
-  OgTap  target; ///< Set it at any time. The sound crosses over to it, with no click and no change of pitch.
+  OgSincTaps now, next;
+  OgTap target; ///< Set it at any time. The sound crosses over to it, with no click and no change of pitch.
   uint32_t fade_frames, fade_left;
 } OgCorrector;
 

@@ -1,6 +1,6 @@
 #include "align/cross.h"
 
-#include "base/fast_math.h"
+#include "base/numbers.h"
 
 // Against a mean of 1. Under this there may be only the window's leakage, which is alike in both channels.
 static const float FAINTEST_POWER = 1e-5f;
@@ -11,12 +11,20 @@ static const float COHERENCE_SLACK = 0.1f;
 static const float HANN_VARIANCE   = 1.94f; // Neighbouring bins overlap: n of them tell as much as n / 1.94.
 static const float TINY            = 1e-30f;
 
+static const bool ALWAYS = true;
+
 enum { BAND_REACH = 16 };
+
+OgCrossPhases og_cross_phases_new(OgArena* arena, uint32_t max_bins) {
+  OgCrossPhases phases = {.re = OG_ARRAY(arena, float, max_bins)};
+  phases.im            = OG_ARRAY(arena, float, max_bins);
+  return phases;
+}
 
 OgCross og_cross_new(OgArena* arena, uint32_t max_bins) {
   OgCross cross   = {0};
   cross.sum       = OG_ARRAY(arena, OgComplex, max_bins);
-  cross.weighted  = OG_ARRAY(arena, OgComplex, max_bins);
+  cross.phases    = og_cross_phases_new(arena, max_bins);
   cross.left      = og_arena_padded(arena, max_bins, BAND_REACH);
   cross.right     = og_arena_padded(arena, max_bins, BAND_REACH);
   cross.chance    = OG_ARRAY(arena, float, max_bins);
@@ -30,9 +38,10 @@ static void clear_sums(OgCross* cross) {
 }
 
 void og_cross_reset(OgCross* cross, uint32_t size, uint32_t bins) {
-  cross->size  = size;
-  cross->bins  = bins;
-  cross->empty = true;
+  cross->size   = size;
+  cross->bins   = bins;
+  cross->empty  = true;
+  cross->wanted = &ALWAYS;
   clear_sums(cross);
   for (uint32_t k = bins; k < bins + BAND_REACH; ++k)
     cross->left[k] = cross->right[k] = cross->coherence[k] = 0.0f;
@@ -78,6 +87,12 @@ OG_VECTORISED static void find_coherence(const OgStep* step) {
   }
 }
 
+OG_INLINE void set_phase(OgCrossPhases phases, size_t bin, OgComplex value, float weight) {
+  const float scale = weight / sqrtf(og_cpower(value) + TINY);
+  phases.re[bin]    = scale * value.re;
+  phases.im[bin]    = scale * value.im;
+}
+
 // Bins that are coherent by chance are few, but an empty treble has thousands. The band about a bin must
 // agree.
 OG_VECTORISED static void weigh(const OgStep* step) {
@@ -90,10 +105,8 @@ OG_VECTORISED static void weigh(const OgStep* step) {
   for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
     const float own = og_max(c.coherence[k], 0.0f), band = og_max(band_mean(c.coherence + k), 0.0f);
     const float weight = band * band * band * own / (1.0f + COHERENCE_SLACK - own), freq = (float)k * per_bin;
-    const float scale = weight / sqrtf(og_cpower(c.sum[k]) + TINY);
-    c.weight[k]       = weight;
-    c.weighted[k].re  = scale * c.sum[k].re;
-    c.weighted[k].im  = scale * c.sum[k].im;
+    c.weight[k] = weight;
+    set_phase(c.phases, (size_t)k, c.sum[k], weight);
     weights += weight;
     squares += weight * weight;
     freqs += weight * freq;
@@ -109,53 +122,26 @@ OG_VECTORISED static void weigh(const OgStep* step) {
 
 void og_cross_add(OgCross* cross, OgSteps* steps, OgComplex* const spectra[2], float keep,
                   const bool* wanted) {
-  cross->keep              = keep;
-  static const bool ALWAYS = true;
-  cross->wanted            = wanted ? wanted : &ALWAYS;
-  og_steps_add(steps, (OgTask){add_frame, cross, spectra, NULL, cross->bins, 0, 1.0f});
-  og_steps_add(steps, (OgTask){find_coherence, cross, .count = cross->bins, .item_ns = 2.0f});
-  og_steps_add(steps, (OgTask){weigh, cross, .count = cross->bins, .item_ns = 2.0f});
+  cross->keep   = keep;
+  cross->wanted = wanted ? wanted : &ALWAYS;
+  og_steps_add(steps, (OgTask){add_frame, cross, spectra, NULL, cross->bins, 0, 0.5f});
+  og_steps_add(steps, (OgTask){find_coherence, cross, .count = cross->bins, .item_ns = 0.8f});
+  og_steps_add(steps, (OgTask){weigh, cross, .count = cross->bins, .item_ns = 0.8f});
 }
 
-OG_VECTORISED static void sum_shifted(const OgStep* step) {
-  OgProbe*         probe    = step->self;
-  const OgComplex* weighted = probe->cross->weighted;
-  const double     turns    = probe->delay_frames / probe->cross->size;
-  const float      per_bin  = 1.0f / (float)probe->cross->size;
-  float            value = 0.0f, slope = 0.0f, curvature = 0.0f;
-  OG_SUMS(value, slope, curvature)
-  for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
-    const OgComplex shifted = og_cmul(weighted[k], og_phasor(og_reduce_turns(turns * k)));
-    const float     freq    = (float)k * per_bin;
-    value += shifted.re;
-    slope -= freq * shifted.im;
-    curvature += freq * freq * shifted.re;
-  }
-  if (step->begin == 0) probe->value = probe->slope = probe->curvature = 0.0f;
-  probe->value += probe->polarity * value;
-  probe->slope += probe->polarity * slope;
-  probe->curvature += probe->polarity * curvature;
+OG_VECTORISED static void weigh_frame(const OgStep* step) {
+  const float*        weight  = ((const OgCross*)step->self)->weight;
+  OgComplex* const*   spectra = step->in;
+  const OgComplex *   left = spectra[0], *right = spectra[1];
+  const OgCrossPhases phases = *(const OgCrossPhases*)step->out;
+  OG_INDEPENDENT
+  for (size_t k = step->begin; k < step->end; ++k)
+    set_phase(phases, k, og_cmul_conj(right[k], left[k]), weight[k]);
 }
 
-static void read_off(const OgStep* step) {
-  OgProbe* probe     = step->self;
-  probe->correlation = probe->cross->empty ? 0.0f : probe->value / (probe->cross->weight_sum + TINY);
-}
-
-static void step_up(const OgStep* step) {
-  OgProbe*       probe = step->self;
-  const OgCross* cross = probe->cross;
-  read_off(step);
-  if (!(probe->correlation > 0.0f)) return;
-  // Off the crest the curvature falls to nothing, and Newton's step would leap to another. This bounds it.
-  const float curvature = og_max(probe->curvature, 0.5f * probe->correlation * cross->freq_square_sum) + TINY;
-  const float reach     = 0.125f * sqrtf(cross->weight_sum / (cross->freq_square_sum + TINY));
-  probe->delay_frames += (double)og_clamp(probe->slope / ((float)(2 * OG_PI) * curvature), -reach, reach);
-}
-
-void og_cross_probe(OgProbe* probe, OgSteps* steps, bool climb) {
-  og_steps_add(steps, (OgTask){sum_shifted, probe, .count = probe->cross->bins, .item_ns = 2.0f});
-  og_steps_add(steps, (OgTask){climb ? step_up : read_off, probe, .count = 1, .item_ns = 20.0f});
+void og_cross_weigh_frame(OgCross* cross, OgSteps* steps, OgComplex* const spectra[2],
+                          OgCrossPhases* phases) {
+  og_steps_add(steps, (OgTask){weigh_frame, cross, spectra, phases, cross->bins, 0, 0.4f});
 }
 
 float og_cross_significance(const OgCross* cross, float correlation) {

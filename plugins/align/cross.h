@@ -7,30 +7,29 @@
 #include "base/complex.h"
 #include "rt/steps.h"
 
+/// Each bin has the phase of right against left, and its weight for a magnitude.
+typedef struct {
+  float *re, *im;
+} OgCrossPhases;
+
 typedef struct {
   uint32_t    size, bins; ///< Of the frames' DFT, and how many of its bins are used.
   bool        empty;
   float       keep; ///< May still be changed before the listed work runs.
   const bool* wanted;
 
-  OgComplex* sum;
-  float *    left, *right; ///< The channels' powers.
-  float*     chance;       ///< What the squared `sum` would be for unrelated channels.
-  float *    coherence, *weight;
-  OgComplex* weighted;
+  OgComplex*    sum;
+  float *       left, *right; ///< The channels' powers.
+  float*        chance;       ///< What the squared `sum` would be for unrelated channels.
+  float *       coherence, *weight;
+  OgCrossPhases phases;
   /// Sums over the bins of the weight, its square, and the weight times the frequency and its square. The
   /// frequency is in turns a frame.
   float weight_sum, square_sum, freq_sum, freq_square_sum;
 } OgCross;
 
-/// A delay under trial.
-typedef struct {
-  const OgCross* cross;
-  double         delay_frames;
-  float          polarity;    ///< 1 or -1.
-  float          correlation; ///< From -1 to 1, where it last stood.
-  float          value, slope, curvature;
-} OgProbe;
+/// [set-up]
+OgCrossPhases og_cross_phases_new(OgArena* arena, uint32_t max_bins);
 
 /// [set-up]
 OgCross og_cross_new(OgArena* arena, uint32_t max_bins);
@@ -46,9 +45,8 @@ void og_cross_reset(OgCross* cross, uint32_t size, uint32_t bins);
 void og_cross_add(OgCross* cross, OgSteps* steps, OgComplex* const spectra[2], float keep,
                   const bool* wanted);
 
-/// Lists the work of finding the probe's `correlation`: one point of the inverse DFT, shifted in time by the
-/// delay. With `climb` the probe then takes a Newton step towards the peak.
-void og_cross_probe(OgProbe* probe, OgSteps* steps, bool climb);
+/// Lists the work of giving one frame alone the weights that `cross` has.
+void og_cross_weigh_frame(OgCross* cross, OgSteps* steps, OgComplex* const spectra[2], OgCrossPhases* phases);
 
 /// By how many standard deviations a `correlation` is beyond what unrelated channels would give.
 float og_cross_significance(const OgCross* cross, float correlation);

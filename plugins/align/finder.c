@@ -1,10 +1,9 @@
 #include "align/finder.h"
 
 #include "align/align.h"
+#include "align/cutter.h"
 #include "base/fast_math.h"
 #include "block/block.h"
-#include "transform/real_dft.h"
-#include "transform/window.h"
 
 // The short window has bins close enough to tell a delay from bass alone. A range of over a quarter of it
 // takes one twice as long, or the channels' frames would have too little sound in common.
@@ -17,9 +16,6 @@ static const float SEARCH_KEEP = 0.92f;
 static const float FINE_KEEP   = 0.97f;
 // The pulls' squared mean over their mean square, by chance and when the delay moves; and the memory then.
 static const float PULL_SHARE = 0.25f, BY_CHANCE = 0.5f, MOVING = 0.75f, MOVING_KEEP = 0.5f;
-// Frames are brought to one level, except that a pause counts for little until it has lasted a second or two.
-static const float LEVEL_KEEP  = 0.7f;
-static const float PAUSE_SHARE = 0.1f;
 
 // A frame is used if it shows the delay this clearly. When none does, the confidence falls within a second.
 static const float FRAME_SIGNIFICANCE = 4.0f;
@@ -30,38 +26,32 @@ static const float JUMP_SHARE = 0.4f;
 static const float JUMP_KEEP  = 0.05f;
 // Against the best correlation: a delay that is beaten by far gives way at once, one beaten narrowly in time.
 static const float BEATEN_BY_FAR = 0.4f, BEATEN = 0.9f;
-enum { PATIENCE_HOPS = 6, CLIMBS = 2, MAX_TASKS = 48 };
+enum { PATIENCE_HOPS = 6, MAX_TASKS = 48 };
+
+// Frames that are cut this share of their length apart, or less, have all but 0.2% in common.
+static const float SLIGHT_OFFSET = 1.0f / 64;
 
 typedef struct {
-  uint32_t   size, bins;
-  OgRealDft* dft;
-  float*     window;
-  OgSearch   search;
+  OgCutter cutter;
+  OgSearch search;
 } Framing;
 
-// One windowed piece of a channel on its way to a spectrum.
-typedef struct {
-  OgFinder*  finder;
-  OgComplex* spectrum;
-  float      energy, level;
-  int32_t    offset; ///< How much later than the left frame it was cut; its phase is put back by as much.
-} Cut;
-
+// MATCHED is the right channel again, cut later by the delay that is held.
 enum { LEFT, RIGHT, MATCHED, CUTS };
 
 struct OgFinder {
-  OgAlignment *found, draft; ///< The steps work on `draft`, which takes effect at the next hop.
-  OgGraphs*    graphs;
-  OgBlock*     block;
-  Framing      framings[WINDOW_KINDS], *framing;
-  double       range_frames;
-  float*       frame;
-  Cut          cuts[CUTS];
-  OgComplex *  plain[2], *matched[2];
-  OgCross      coarse, fine;
-  OgProbe      held, exact;
-  float        agreement; ///< The significance of the held delay in this frame alone.
-  float        support;   ///< Its running mean, over FRAME_SIGNIFICANCE: a limit on the confidence.
+  OgAlignment * found, draft; ///< The steps work on `draft`, which takes effect at the next hop.
+  OgGraphs*     graphs;
+  OgBlock*      block;
+  Framing       framings[WINDOW_KINDS], *framing;
+  double        range_frames;
+  OgCut         cuts[CUTS];
+  OgComplex *   plain[2], *matched[2];
+  OgCross       coarse, fine;
+  OgCrossPhases frame_phases;
+  OgTrial       in_frame, held, exact; ///< The delay that is held, in this frame and the two cross-spectra.
+  float         agreement;             ///< The significance of the held delay in this frame alone.
+  float         support; ///< Its running mean, over FRAME_SIGNIFICANCE: a limit on the confidence.
   float    pull, mean_pull, mean_square_pull; ///< Which way this frame would move the delay, and how hard.
   float    usual_correlation;                 ///< Of single frames, at the held delay.
   float    loudest;                           ///< The energy of the loudest frame lately.
@@ -72,12 +62,9 @@ struct OgFinder {
 static void plan(void* owner, OgSteps* steps);
 
 static Framing new_framing(OgArena* arena, const OgCross* cross, uint32_t size, double rate_hz) {
-  Framing framing = {.size = size, .bins = og_min_u32(size / 2, (uint32_t)(HIGHEST_HZ * size / rate_hz))};
-  framing.dft     = og_real_dft_new(arena, size);
-  framing.window  = OG_ARRAY(arena, float, size);
-  framing.search  = og_search_new(arena, cross, size, framing.bins);
-  if (framing.window)
-    og_window_fill(framing.window, 0, size, (OgWindow){OG_WINDOW_HANN, 0.0f, 0.5 * size, 0.5 * size});
+  const uint32_t bins    = og_min_u32(size / 2, (uint32_t)(HIGHEST_HZ * size / rate_hz));
+  Framing        framing = {.cutter = og_cutter_new(arena, size, bins)};
+  framing.search         = og_search_new(arena, cross, size, bins);
   return framing;
 }
 
@@ -90,13 +77,13 @@ OgFinder* og_finder_new(OgArena* arena, double rate_hz, OgAlignment* found, OgGr
   f->framings[SHORT]        = new_framing(arena, &f->coarse, size, rate_hz);
   f->framings[LONG]         = new_framing(arena, &f->coarse, longest, rate_hz);
 
-  f->block = og_block_new(
-      arena, (OgBlockSetup){2, longest / 2, longest + 2 * most_range, longest, 0, MAX_TASKS, plan, f});
-  f->frame  = OG_ARRAY(arena, float, longest);
-  f->coarse = og_cross_new(arena, f->framings[LONG].bins);
-  f->fine   = og_cross_new(arena, f->framings[LONG].bins);
-  for (int i = 0; i < CUTS; ++i)
-    f->cuts[i] = (Cut){.finder = f, .spectrum = OG_ARRAY(arena, OgComplex, longest / 2 + 1)};
+  const uint32_t most_bins = f->framings[LONG].cutter.bins;
+  f->block                 = og_block_new(
+                      arena, (OgBlockSetup){2, longest / 2, longest + 2 * most_range, longest, 0, MAX_TASKS, plan, f});
+  f->frame_phases = og_cross_phases_new(arena, most_bins);
+  f->coarse       = og_cross_new(arena, most_bins);
+  f->fine         = og_cross_new(arena, most_bins);
+  for (int i = 0; i < CUTS; ++i) f->cuts[i] = og_cut_new(arena, longest);
   f->plain[0] = f->matched[0] = f->cuts[LEFT].spectrum;
   f->plain[1]                 = f->cuts[RIGHT].spectrum;
   f->matched[1]               = f->cuts[MATCHED].spectrum;
@@ -104,8 +91,8 @@ OgFinder* og_finder_new(OgArena* arena, double rate_hz, OgAlignment* found, OgGr
 }
 
 static void start_listening(OgFinder* f) {
-  og_cross_reset(&f->coarse, f->framing->size, f->framing->bins);
-  og_cross_reset(&f->fine, f->framing->size, f->framing->bins);
+  og_cross_reset(&f->coarse, f->framing->cutter.size, f->framing->cutter.bins);
+  og_cross_reset(&f->fine, f->framing->cutter.size, f->framing->cutter.bins);
   for (int i = 0; i < CUTS; ++i) f->cuts[i].level = 0.0f;
   f->hops_beaten       = 0;
   f->usual_correlation = 0.0f;
@@ -114,71 +101,24 @@ static void start_listening(OgFinder* f) {
 
 void og_finder_reset(OgFinder* finder, double range_frames) {
   finder->range_frames = range_frames;
-  finder->framing      = &finder->framings[4.0 * range_frames > finder->framings[SHORT].size ? LONG : SHORT];
+  finder->framing =
+      &finder->framings[4.0 * range_frames > finder->framings[SHORT].cutter.size ? LONG : SHORT];
   finder->learning = finder->listening = finder->drafted = false;
-  og_block_reset(finder->block, finder->framing->size / 2);
-}
-
-OG_VECTORISED static void window_frame(const OgStep* step) {
-  Cut*         cut = step->self;
-  const float *in = step->in, *window = cut->finder->framing->window;
-  float*       frame  = cut->finder->frame;
-  float        energy = 0.0f;
-  OG_SUMS(energy)
-  for (size_t k = step->begin; k < step->end; ++k) {
-    frame[k] = in[k] * window[k];
-    energy += frame[k] * frame[k];
-  }
-  cut->energy = step->begin ? cut->energy + energy : energy;
-}
-
-OG_VECTORISED static void level_spectrum(const OgStep* step) {
-  Cut* cut = step->self;
-  if (step->begin == 0) cut->level = og_max(cut->energy, LEVEL_KEEP * cut->level);
-  const float  scale    = 1.0f / sqrtf(cut->energy + PAUSE_SHARE * cut->level + 1e-20f);
-  const double turns    = -(double)cut->offset / cut->finder->framing->size;
-  OgComplex*   spectrum = cut->spectrum;
-  for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
-    spectrum[k] = og_cmul(spectrum[k], og_cscale(og_phasor(og_reduce_turns(turns * k)), scale));
-  }
+  og_block_reset(finder->block, finder->framing->cutter.size / 2);
 }
 
 // Frames are cut a range before the boundary, which leaves room to move the right one either way.
 static uint32_t frame_age(const OgFinder* f) {
-  return f->framing->size + (uint32_t)f->range_frames + 1;
+  return f->framing->cutter.size + (uint32_t)f->range_frames + 1;
 }
 
 static void take_cut(OgFinder* f, OgSteps* steps, int which, int32_t offset) {
-  Cut*         cut = &f->cuts[which];
-  const float* in  = og_block_input(f->block, which != LEFT, (uint32_t)((int32_t)frame_age(f) - offset));
-  cut->offset      = offset;
-  og_steps_add(steps, (OgTask){window_frame, cut, in, NULL, f->framing->size, 0, 0.3f});
-  og_real_dft_forward(f->framing->dft, steps, f->frame, cut->spectrum);
-  og_steps_add(steps, (OgTask){level_spectrum, cut, .count = f->framing->bins, .item_ns = 2.0f});
+  const float* in = og_block_input(f->block, which != LEFT, (uint32_t)((int32_t)frame_age(f) - offset));
+  og_cut_list(&f->cuts[which], steps, &f->framing->cutter, in, offset);
 }
 
 static float within_range(const OgFinder* f, double delay_frames) {
   return og_clamp((float)delay_frames, (float)-f->range_frames, (float)f->range_frames);
-}
-
-// The search stays sure for a while after the sound has gone, so each frame is asked whether it shows the
-// delay that is held. That comes before it joins the search, whose weights would otherwise favour it.
-OG_VECTORISED static void check_frame(const OgStep* step) {
-  OgFinder*        f    = step->self;
-  const OgComplex *left = f->matched[0], *right = f->matched[1];
-  const float*     weight = f->coarse.weight;
-  const double     turns  = f->held.delay_frames / f->framing->size;
-  float            sum = 0.0f, slope = 0.0f;
-  OG_SUMS(sum, slope)
-  for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
-    const OgComplex product = og_cmul_conj(right[k], left[k]);
-    const OgComplex shifted = og_cmul(product, og_phasor(og_reduce_turns(turns * k)));
-    const float     scale   = weight[k] / sqrtf(og_cpower(product) + 1e-30f);
-    sum += scale * shifted.re;
-    slope += scale * shifted.im * (float)k;
-  }
-  f->pull += f->held.polarity * slope / (f->coarse.freq_sum * (float)f->framing->size + 1e-30f);
-  f->agreement += og_cross_significance(&f->coarse, f->held.polarity * sum / f->coarse.weight_sum);
 }
 
 // From 0 to 1: how far the frame counts against the delay. A pause, or the tail of a note, does not.
@@ -189,9 +129,11 @@ static float say_of_frame(const OgFinder* f) {
 
 // Old and new mixed in the search would show both delays for seconds, so a sudden disagreement all but clears
 // it.
-static void notice_jump(const OgStep* step) {
+static void weigh_up_frame(const OgStep* step) {
   OgFinder*   f           = step->self;
-  const float correlation = f->agreement / og_cross_significance(&f->coarse, 1.0f);
+  const float correlation = f->in_frame.correlation;
+  f->agreement            = og_cross_significance(&f->coarse, correlation);
+  f->pull                 = -f->in_frame.slope / (f->coarse.freq_sum + 1e-30f);
   f->loudest              = og_max(f->cuts[LEFT].energy + f->cuts[MATCHED].energy, FINE_KEEP * f->loudest);
   if (correlation < JUMP_SHARE * f->usual_correlation && say_of_frame(f) > 0.5f) {
     f->coarse.keep       = JUMP_KEEP;
@@ -203,15 +145,14 @@ static void notice_jump(const OgStep* step) {
 
 static void follow_support(OgFinder* f) {
   const float shown = og_clamp(f->agreement / FRAME_SIGNIFICANCE, -MOST_SUPPORT, MOST_SUPPORT);
-
-  const float say = shown > f->support ? 1.0f : say_of_frame(f);
-  f->support      = og_lerp(f->support, shown, say * SUPPORT_SHARE);
+  const float say   = shown > f->support ? 1.0f : say_of_frame(f);
+  f->support        = og_lerp(f->support, shown, say * SUPPORT_SHARE);
 }
 
 // Weighs the delay that is held against the best that the search has found.
 static void choose(const OgStep* step) {
   OgFinder*      f          = step->self;
-  const OgProbe* best       = &f->framing->search.best;
+  const OgTrial* best       = &f->framing->search.best;
   const float    confidence = og_search_confidence(&f->framing->search);
   const bool     sure       = confidence >= OG_ALIGN_SURE_ENOUGH;
   f->hops_beaten = sure && f->held.correlation < BEATEN * best->correlation ? f->hops_beaten + 1 : 0;
@@ -223,7 +164,7 @@ static void choose(const OgStep* step) {
     f->draft       = (OgAlignment){true, within_range(f, best->delay_frames), best->polarity};
     f->hops_beaten = 0;
     f->support     = MOST_SUPPORT;
-    og_cross_reset(&f->fine, f->framing->size, f->framing->bins);
+    og_cross_reset(&f->fine, f->framing->cutter.size, f->framing->cutter.bins);
   }
   f->draft.confidence = f->draft.known ? og_clamp(f->support, 0.0f, confidence) : confidence;
   f->refine = !move && f->draft.confidence >= OG_ALIGN_SURE_ENOUGH && f->agreement > FRAME_SIGNIFICANCE;
@@ -246,33 +187,38 @@ static void settle_on(const OgStep* step) {
   }
 }
 
-static void plan_search(OgFinder* f, OgSteps* steps) {
-  take_cut(f, steps, RIGHT, 0);
-  og_cross_add(&f->coarse, steps, f->plain, SEARCH_KEEP, NULL);
+static void plan_search(OgFinder* f, OgSteps* steps, bool on_matched) {
+  if (!on_matched) take_cut(f, steps, RIGHT, 0);
+  og_cross_add(&f->coarse, steps, on_matched ? f->matched : f->plain, SEARCH_KEEP, NULL);
   og_search_run(&f->framing->search, steps, f->range_frames);
   og_graphs_draw(f->graphs, steps, &f->framing->search);
 }
 
+// The search stays sure for a while after the sound has gone, so each frame is asked whether it shows the
+// delay that is held. That comes before it joins the search, whose weights would otherwise favour it.
+static void plan_check(OgFinder* f, OgSteps* steps) {
+  take_cut(f, steps, MATCHED, (int32_t)og_round((float)f->held.delay_frames));
+  og_cross_weigh_frame(&f->coarse, steps, f->matched, &f->frame_phases);
+  og_trial_measure(&f->in_frame, steps, &f->frame_phases);
+  og_steps_add(steps, (OgTask){weigh_up_frame, f, .count = 1, .item_ns = 50.0f});
+}
+
 static void plan_learning(OgFinder* f, OgSteps* steps) {
-  f->draft     = *f->found;
-  f->drafted   = true;
-  f->agreement = f->pull = 0.0f;
-  f->held  = (OgProbe){&f->coarse, (double)within_range(f, (double)f->draft.delay_frames), f->draft.polarity};
-  f->exact = f->held;
-  f->exact.cross   = &f->fine;
-  const bool check = f->draft.known && f->coarse.weight_sum > 0.0f;
-  if (check) {
-    take_cut(f, steps, MATCHED, (int32_t)og_round((float)f->held.delay_frames));
-    og_steps_add(steps, (OgTask){check_frame, f, .count = f->framing->bins, .item_ns = 2.5f});
-    og_steps_add(steps, (OgTask){notice_jump, f, .count = 1, .item_ns = 50.0f});
-  }
-  plan_search(f, steps);
-  og_cross_probe(&f->held, steps, false);
+  f->draft                 = *f->found;
+  f->drafted               = true;
+  f->agreement             = 0.0f;
+  const float delay_frames = within_range(f, (double)f->draft.delay_frames);
+  f->held = f->in_frame = (OgTrial){&f->coarse, (double)delay_frames, f->draft.polarity};
+  f->exact              = (OgTrial){&f->fine, (double)delay_frames, f->draft.polarity};
+  const bool check      = f->draft.known && f->coarse.weight_sum > 0.0f;
+  if (check) plan_check(f, steps);
+  plan_search(f, steps, check && fabsf(delay_frames) < SLIGHT_OFFSET * (float)f->framing->cutter.size);
+  og_trial_measure(&f->held, steps, &f->coarse.phases);
   og_steps_add(steps, (OgTask){choose, f, .count = 1, .item_ns = 50.0f});
   if (!check) return;
 
   og_cross_add(&f->fine, steps, f->matched, fine_keep(f), &f->refine);
-  for (int i = 0; i < CLIMBS; ++i) og_cross_probe(&f->exact, steps, true);
+  og_trial_climb(&f->exact, steps);
   og_steps_add(steps, (OgTask){settle_on, f, .count = 1, .item_ns = 50.0f});
 }
 
@@ -301,7 +247,7 @@ static void plan(void* owner, OgSteps* steps) {
   if (f->learn) {
     plan_learning(f, steps);
   } else {
-    plan_search(f, steps);
+    plan_search(f, steps, false);
   }
 }
 

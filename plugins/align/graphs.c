@@ -40,7 +40,8 @@ static void draw_phase(const OgStep* step) {
     OgComplex      after     = {0};
     float          coherence = 0.0f;
     for (uint32_t k = first; k < end; ++k) {
-      after = og_cadd(after, og_cmul(cross->weighted[k], og_phasor(og_reduce_turns(turns * k))));
+      const OgComplex phase = {cross->phases.re[k], cross->phases.im[k]};
+      after                 = og_cadd(after, og_cmul(phase, og_phasor(og_reduce_turns(turns * k))));
       coherence += cross->coherence[k] / (float)(end - first);
     }
     float* values = og_display_draft(graphs->displays, OG_ALIGN_PHASE) + point;

@@ -1,2 +1,13 @@
-effect_sources += files('align.c', 'corrector.c', 'cross.c', 'finder.c', 'graphs.c', 'params.c', 'presets.c', 'search.c')
+effect_sources += files(
+  'align.c',
+  'corrector.c',
+  'cross.c',
+  'cutter.c',
+  'finder.c',
+  'graphs.c',
+  'params.c',
+  'presets.c',
+  'search.c',
+  'trial.c',
+)
 view_sources += files('view.c')

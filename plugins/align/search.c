@@ -4,13 +4,12 @@
 #include "align/search.h"
 
 #include "base/fast_math.h"
+#include "base/samples.h"
 
 // Unrelated sounds reach a significance of about 5 somewhere in the range. Confidence is a half at these
 // values.
 static const float CLEAR_SIGNIFICANCE = 5.8f;
 static const float CLEAR_RIVAL        = 0.85f;
-
-enum { CLIMBS = 2 };
 
 OgSearch og_search_new(OgArena* arena, const OgCross* cross, uint32_t size, uint32_t bins) {
   const uint32_t points = og_fft_good_size(2 * bins);
@@ -22,10 +21,15 @@ OgSearch og_search_new(OgArena* arena, const OgCross* cross, uint32_t size, uint
   return search;
 }
 
-static void copy_spectrum(const OgStep* step) {
-  const OgSearch* search = step->self;
-  memcpy(search->spectrum + step->begin, search->cross->weighted + step->begin,
-         (step->end - step->begin) * sizeof(OgComplex));
+OG_VECTORISED static void copy_spectrum(const OgStep* step) {
+  const OgSearch*     search   = step->self;
+  const OgCrossPhases phases   = search->cross->phases;
+  OgComplex*          spectrum = search->spectrum;
+  OG_INDEPENDENT
+  for (size_t k = step->begin; k < step->end; ++k) {
+    spectrum[k].re = phases.re[k];
+    spectrum[k].im = phases.im[k];
+  }
 }
 
 static OgComplex at_lag(const OgSearch* search, int32_t lag) {
@@ -36,17 +40,11 @@ static int32_t middle(const OgSearch* search) {
   return (int32_t)(search->points / 2);
 }
 
-static void take_envelope(const OgStep* step) {
-  const OgSearch* search = step->self;
-  for (uint32_t i = step->begin; i < step->end; ++i)
-    search->envelope[i] = og_cpower(at_lag(search, (int32_t)i - middle(search)));
-}
-
-OG_VECTORISED static float highest(const float* values, int32_t begin, int32_t end) {
-  float most = 0.0f;
-  OG_PRAGMA(omp simd reduction(max : most))
-  for (int32_t i = begin; i < end; ++i) most = most > values[i] ? most : values[i];
-  return most;
+OG_VECTORISED static void take_powers(const OgStep* step) {
+  const OgComplex* lags     = step->in;
+  float*           envelope = step->out;
+  OG_INDEPENDENT
+  for (size_t i = step->begin; i < step->end; ++i) envelope[i] = og_cpower(lags[i]);
 }
 
 static float rival_of(const OgSearch* search, int32_t peak) {
@@ -55,7 +53,9 @@ static float rival_of(const OgSearch* search, int32_t peak) {
   int32_t       first = peak, last = peak;
   while (first > 0 && envelope[first - 1] < envelope[first]) --first;
   while (last + 1 < points && envelope[last + 1] < envelope[last]) ++last;
-  return sqrtf(og_max(highest(envelope, 0, first), highest(envelope, last + 1, points)) / envelope[peak]);
+  const float rival = og_max(og_highest(envelope, (size_t)first),
+                             og_highest(envelope + last + 1, (size_t)(points - last - 1)));
+  return sqrtf(rival / envelope[peak]);
 }
 
 static void pick_peak(const OgStep* step) {
@@ -63,8 +63,8 @@ static void pick_peak(const OgStep* step) {
   const float*  envelope = search->envelope;
   const int32_t reach    = (int32_t)(search->range_frames / search->frames_a_point) + 1;
   int32_t       peak     = middle(search) - reach;
-  const float   top      = highest(envelope, peak, middle(search) + reach + 1);
-  search->best           = (OgProbe){.cross = search->cross, .polarity = 1.0f};
+  const float   top      = og_highest(envelope + peak, 2 * (size_t)reach + 1);
+  search->best           = (OgTrial){.cross = search->cross, .polarity = 1.0f};
   search->rival          = 1.0f;
   if (!(top > 0.0f && search->cross->freq_sum > 0.0f)) return;
   while (envelope[peak] < top) ++peak;
@@ -87,9 +87,11 @@ void og_search_run(OgSearch* search, OgSteps* steps, double range_frames) {
   search->best.cross   = search->cross;
   og_steps_add(steps, (OgTask){copy_spectrum, search, .count = search->cross->bins, .item_ns = 0.2f});
   og_fft_run(search->fft, steps, OG_INVERSE, search->spectrum, search->lags);
-  og_steps_add(steps, (OgTask){take_envelope, search, .count = search->points, .item_ns = 0.8f});
-  og_steps_add(steps, (OgTask){pick_peak, search, .count = 1, .item_ns = 0.5f * (float)search->points});
-  for (int i = 0; i < CLIMBS; ++i) og_cross_probe(&search->best, steps, true);
+  const uint32_t before = search->points / 2, after = search->points - before;
+  og_steps_add(steps, (OgTask){take_powers, NULL, search->lags + after, search->envelope, before, 0, 0.15f});
+  og_steps_add(steps, (OgTask){take_powers, NULL, search->lags, search->envelope + before, after, 0, 0.15f});
+  og_steps_add(steps, (OgTask){pick_peak, search, .count = 1, .item_ns = 0.1f * (float)search->points});
+  og_trial_climb(&search->best, steps);
 }
 
 float og_search_confidence(const OgSearch* search) {

@@ -1,7 +1,7 @@
 // Looks over every delay for the one at which a cross-spectrum's correlation peaks.
 #pragma once
 
-#include "align/cross.h"
+#include "align/trial.h"
 #include "transform/fft.h"
 
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
   float*     envelope;        ///< Its power, from the most negative delay to the most positive.
   double     range_frames;
 
-  OgProbe best;  ///< The delay and polarity found within the range.
+  OgTrial best;  ///< The delay and polarity found within the range.
   float   rival; ///< The highest other peak, in the range or not, over that one.
 } OgSearch;
 

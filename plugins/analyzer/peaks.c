@@ -6,6 +6,8 @@
 // explains (Lepski's method). Otherwise the difference is leakage, and the Kaiser window was right.
 #include "analyzer/peaks.h"
 
+#include "base/samples.h"
+
 enum {
   MAX_PEAKS    = OG_ANALYZER_MAX_PEAKS,
   NOISE_PROBES = 24,
@@ -47,11 +49,8 @@ static double bin_hz(const OgSurvey* survey) {
   return survey->rate_hz / survey->size;
 }
 
-OG_VECTORISED static float highest(const float* power, size_t begin, size_t end) {
-  float most = 0.0f;
-  OG_PRAGMA(omp simd reduction(max : most))
-  for (size_t bin = begin; bin < end; ++bin) most = power[bin] > most ? power[bin] : most;
-  return most;
+static float highest(const float* power, uint32_t begin, uint32_t end) {
+  return og_highest(power + begin, end - begin);
 }
 
 // The highest power from `near` to `far` bins away, on either side.

@@ -30,3 +30,12 @@ TEST(sums_and_products_are_exact_and_stop_at_the_count) {
     }
   }
 }
+
+TEST(the_highest_value_is_found_anywhere_before_the_count) {
+  for (size_t place = 0; place < LONGEST; ++place) {
+    float values[LONGEST] = {0};
+    values[place]         = 2;
+    CHECK(og_highest(values, place) == 0);
+    CHECK(og_highest(values, place + 1) == 2 && og_highest(values, LONGEST) == 2);
+  }
+}
