@@ -102,7 +102,8 @@ static void fold(const OgStep* step) {
   if (step->begin == 0) og_tone_tune(&plan->shift, -(pass->index + 0.5) / (2.0 * pass->survey->bins.count));
   for (uint32_t first = step->begin; first < step->end; first += OG_TONE_ROW) {
     OgComplex turns[MAX_PASSES];
-    for (uint32_t m = 0; m < plan->folds; ++m) turns[m] = og_tone_at(&plan->shift, m * plan->length + first);
+    turns[0] = og_tone_at(&plan->shift, first);
+    for (uint32_t m = 1; m < plan->folds; ++m) turns[m] = og_tone_at(&plan->shift, m * plan->length + first);
     fold_row(plan, pass->survey->tapered, turns, first, og_min_u32(OG_TONE_ROW, step->end - first));
   }
 }

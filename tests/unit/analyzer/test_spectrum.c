@@ -85,7 +85,8 @@ TEST(the_zoom_shows_no_alias) {
   const uint32_t size   = 2 * RATE;
   OgSurvey*      survey = og_survey_new(test_arena(), RATE, size);
   OgZoom*        zoom   = og_zoom_new(test_arena(), size);
-  for (double freq_hz = 1100; freq_hz < 2400; freq_hz += random_between(10, 30)) {
+  for (int trial = 0; trial < 60; ++trial) {
+    const double freq_hz = random_between(1100, 2400);
     check_context("%g Hz", freq_hz);
     // Faded in and out, or the window's own leakage would hide the aliases.
     for (uint32_t k = 0; k < size; ++k) {

@@ -46,8 +46,9 @@ TEST(it_finds_weak_and_missing_fundamentals_over_the_whole_range) {
 
 // Their partials have under four lags to a cycle, so a crest's height is hard to interpolate.
 TEST(the_highest_notes_do_not_read_an_octave_low) {
-  for (double freq_hz = 3600; freq_hz < 4400; freq_hz += random_between(10, 30)) {
-    const Sound sound = note(32000, 0.25, freq_hz, (const double[PARTIALS]){0, 0.2, 0.3});
+  for (int trial = 0; trial < 30; ++trial) {
+    const double freq_hz = random_between(3600, 4400);
+    const Sound  sound   = note(32000, 0.25, freq_hz, (const double[PARTIALS]){0, 0.2, 0.3});
     check_context("%g Hz", freq_hz);
     CHECK_NEAR(cents_between(pitch_after(open_tuner(sound), sound), freq_hz), 0, 0.1);
     og_arena_free(test_arena());
