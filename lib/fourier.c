@@ -48,12 +48,13 @@ static bool shifts_fit(size_t size, double u, double v) {
 }
 
 static void run_shifted(OffgridPlan* plan, OgDirection direction, const float* in, float* out) {
-  og_shifted_dft_run(plan->core, NULL, direction, (const OgComplex*)in, (OgComplex*)out);
+  og_shifted_dft_run(plan->core, direction, (const OgComplex*)in, (OgComplex*)out);
+  if (direction == OG_INVERSE) og_normalise(out, plan->input_floats, plan->input_floats / 2);
 }
 
 static OffgridStatus retune_shifted(OffgridPlan* plan, double sigma, double u, double v) {
   if (sigma != 1.0 || !shifts_fit(plan->input_floats / 2, u, v)) return OFFGRID_BAD_NUMBER;
-  og_shifted_dft_retune(plan->core, NULL, u, v);
+  og_shifted_dft_retune(plan->core, u, v);
   return OFFGRID_OK;
 }
 

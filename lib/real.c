@@ -9,8 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-// How far, against its largest variance, a covariance may be from a true one: it may have been summed in
-// floats.
+// How far a covariance that was summed in floats may be from a true one, against its largest variance.
 static const double COVARIANCE_TOLERANCE = 1e-5;
 
 static void run_trig(OffgridPlan* plan, OgDirection direction, const float* in, float* out) {

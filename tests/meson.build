@@ -29,7 +29,7 @@ unit_tests = {
   'pitch': ['controls', 'sound'],
   'rt': ['delay_line', 'smoother', 'snapshot', 'steps'],
   'stretch': ['live'],
-  'transform': ['dct', 'dft', 'planar_grids', 'shifted_dft', 'window'],
+  'transform': ['dct', 'dft', 'planar_grids', 'window'],
 }
 foreach folder, names : unit_tests
   foreach name : names

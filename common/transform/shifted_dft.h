@@ -13,10 +13,8 @@ typedef struct OgShiftedDft OgShiftedDft;
 /// `u` is in samples and `v` in bins. [set-up]
 OgShiftedDft* og_shifted_dft_new(OgArena* arena, uint32_t size, double u, double v);
 
-/// Moves to new shifts without allocating; nothing if they are the same. The plan holds one pair, so steps
-/// listed for the old one must have run. [audio thread]
-void og_shifted_dft_retune(OgShiftedDft* dft, OgSteps* steps, double u, double v);
+/// Moves to new shifts without allocating. [audio thread]
+void og_shifted_dft_retune(OgShiftedDft* dft, double u, double v);
 
-/// The inverse is the conjugate sum over `size`, and is exact. `out` may be `in`. [audio thread]
-void og_shifted_dft_run(OgShiftedDft* dft, OgSteps* steps, OgDirection direction, const OgComplex* in,
-                        OgComplex* out);
+/// Unnormalised in both directions: the inverse is the conjugate sum. `out` may be `in`. [audio thread]
+void og_shifted_dft_run(OgShiftedDft* dft, OgDirection direction, const OgComplex* in, OgComplex* out);

@@ -96,8 +96,8 @@ OFFGRID_API OffgridStatus offgrid_plan_rotated_dft(OffgridPlan** plan, size_t si
 OFFGRID_API OffgridStatus offgrid_plan_klt(OffgridPlan** plan, size_t dimension, const double* covariance,
                                            double* variances);
 
-/// Real, forward only. Reads a periodic signal at start + r step by discrete-sinc interpolation, with step >
-/// 0. A step over 1 first removes what would alias.
+/// Real, forward only. Reads a periodic signal at start + r step by discrete-sinc interpolation.
+/// The step is positive. A step over 1 first removes what would alias.
 OFFGRID_API OffgridStatus offgrid_plan_sinc(OffgridPlan** plan, size_t inputs, size_t outputs, double start,
                                             double step);
 
