@@ -106,6 +106,20 @@ void og_dct_accumulate(float* sum, const float* coefficients, const float* respo
   accumulate(sum, sum + size, coefficients, response, size);
 }
 
+OG_VECTORISED static void accumulate_both_ways(float* restrict cosines, float* restrict sines,
+                                               const float* coefficients, const float* mirrored,
+                                               const float* response, size_t size) {
+  for (size_t r = 0; r < size; ++r) {
+    cosines[r] += (coefficients[r] + mirrored[r]) * response[r];
+    sines[r] += (coefficients[r] - mirrored[r]) * response[size + r];
+  }
+}
+
+void og_dct_accumulate_both_ways(float* sum, const float* coefficients, const float* mirrored,
+                                 const float* response, uint32_t size) {
+  accumulate_both_ways(sum, sum + size, coefficients, mirrored, response, size);
+}
+
 static void add(const OgStep* step) {
   og_add_to((float*)step->out + step->begin, (const float*)step->in + step->begin, step->end - step->begin);
 }

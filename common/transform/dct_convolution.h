@@ -48,7 +48,12 @@ void og_dct_analyse(OgDctConvolution* plan, OgSteps* steps, const float* in, flo
 /// Adds a block's coefficients times a response to the 2 `size` floats of `sum`.
 void og_dct_accumulate(float* sum, const float* coefficients, const float* response, uint32_t size);
 
-/// A rough cost of that for each coefficient, for pacing.
+/// The same for two blocks, of which `mirrored` meets the kernel reversed about tap 0. That only changes the
+/// sign of the sines, so the two halves of a symmetric kernel need one response between them.
+void og_dct_accumulate_both_ways(float* sum, const float* coefficients, const float* mirrored,
+                                 const float* response, uint32_t size);
+
+/// A rough cost of either for each coefficient of a block, for pacing.
 #define OG_DCT_ACCUMULATE_NS 0.15f
 
 /// Turns such a sum into N samples.

@@ -9,7 +9,8 @@
 /// kernel two places on, which takes the channel to the other one.
 typedef struct {
   bool     split, crossed;
-  uint32_t length; ///< Taps in each kernel; 0 is silence.
+  bool     mirrored; ///< A kernel is given from its middle tap on, and is that plus its mirror image.
+  uint32_t length;   ///< Taps in each kernel, and whole hops if it is mirrored; 0 is silence.
 } OgEqWiring;
 
 typedef struct {

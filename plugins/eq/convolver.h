@@ -27,7 +27,7 @@ OgEqConvolver* og_eq_convolver_new(OgArena* arena, OgEqConvolverShape shape, flo
 // The rest is for the audio thread.
 
 /// Forgets all sound and kernels. With `immediate`, kernels must be loaded before the first sample; otherwise
-/// the output is two hops late, and silent until they are.
+/// the output is two hops late, and silent until they are; only then may they be mirrored.
 void og_eq_convolver_reset(OgEqConvolver* convolver, bool immediate);
 
 /// Frames until the last fade is over and the spare bank may be loaded.

@@ -112,8 +112,13 @@ OG_VECTORISED static void leave_mid_and_side(const OgStep* step) {
   }
 }
 
+// The middle of a mirrored kernel is counted twice.
+static void halve_tap(const OgStep* step) {
+  *(float*)step->out *= 0.5f;
+}
+
 static OgEqWiring gather_chains(OgEqDesigner* designer, const float* values) {
-  OgEqWiring wiring = {.length = 2 * designer->sizes.reach};
+  OgEqWiring wiring = {.mirrored = values[OG_EQ_PHASE] == OG_EQ_LINEAR, .length = 2 * designer->sizes.reach};
   OgEqChain* chains = designer->workspace->chains;
   for (OgEqPath path = 0; path < OG_EQ_PATHS; ++path) chains[path].count = 0;
   for (uint32_t index = 0; index < OG_EQ_BANDS; ++index) {
@@ -134,10 +139,12 @@ OgEqWiring og_eq_design(OgEqDesigner* designer, OgSteps* steps, const float* val
     if (!og_eq_kernel_used(wiring, path)) continue;
     const OgEqChain* chain = &workspace->chains[path];
     float*           taps  = workspace->kernels[path];
-    (values[OG_EQ_PHASE] == OG_EQ_LINEAR ? design_linear : design_minimum)(designer, steps, chain, taps);
+    (wiring.mirrored ? design_linear : design_minimum)(designer, steps, chain, taps);
     og_eq_deepen_nulls(&designer->nulls, steps, chain, taps);
     // Measured even if nobody is looking: the path's own taps are gone by the time a window opens.
     og_eq_achieved_measure(designer->achieved, steps, taps, workspace->curves_db[path]);
+    if (wiring.mirrored)
+      og_steps_add(steps, (OgTask){halve_tap, .out = taps + designer->sizes.reach, 1, 1, 1.0f});
     if (path >= OG_EQ_LEFT_SIDE) {
       float* mid = workspace->kernels[path - OG_EQ_LEFT_SIDE];
       og_steps_add(steps, (OgTask){leave_mid_and_side, mid, NULL, taps, wiring.length, 0, 0.2f});

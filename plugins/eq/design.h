@@ -17,7 +17,7 @@ typedef struct {
 } OgEqWorkspace;
 
 /// The most tasks that og_eq_design() lists.
-enum { OG_EQ_DESIGN_TASKS = OG_EQ_PATHS * (14 + OG_EQ_NULL_TASKS + OG_EQ_ACHIEVED_TASKS) };
+enum { OG_EQ_DESIGN_TASKS = OG_EQ_PATHS * (15 + OG_EQ_NULL_TASKS + OG_EQ_ACHIEVED_TASKS) };
 
 /// [set-up]
 OgEqWorkspace* og_eq_workspace_new(OgArena* arena, OgEqSizes largest, uint32_t channels);
@@ -26,6 +26,5 @@ OgEqWorkspace* og_eq_workspace_new(OgArena* arena, OgEqSizes largest, uint32_t c
 OgEqDesigner* og_eq_designer_new(OgArena* arena, OgEqSizes sizes, OgEqWorkspace* workspace);
 
 /// Reads the bands and the phase from `values` now. The steps leave in the workspace the kernels that the
-/// returned wiring uses, and the curves of the paths with the same numbers. A linear-phase kernel is
-/// symmetric about tap `reach`. [audio thread]
+/// returned wiring uses, and the curves of the paths with the same numbers. [audio thread]
 OgEqWiring og_eq_design(OgEqDesigner* designer, OgSteps* steps, const float* values);

@@ -6,22 +6,18 @@
 
 #include <string.h>
 
-// Outputs computed side by side, in registers. A last tile is computed whole and its surplus ignored, so
-// every sample is the same sum in the same order at any block size.
-enum { TILE = 32 };
-
 struct OgEqHead {
   const OgEqBanks* banks;
   uint32_t         channels, length;
   OgDelayLine*     input;
   float**          taps[2];
-  float            sums[2][OG_CHUNK_FRAMES + TILE];
+  float            sums[2][OG_CHUNK_FRAMES];
 };
 
 OgEqHead* og_eq_head_new(OgArena* arena, const OgEqBanks* banks, uint32_t channels, uint32_t length) {
   OgEqHead* head = OG_NEW(arena, OgEqHead);
   if (!head) return NULL;
-  const uint32_t span = length + OG_CHUNK_FRAMES + TILE;
+  const uint32_t span = length + OG_CHUNK_FRAMES;
   *head               = (OgEqHead){banks, channels, length, og_delay_line_new(arena, channels, span, span)};
   for (int bank = 0; bank < 2; ++bank)
     head->taps[bank] = og_arena_rows(arena, og_eq_kernel_count(channels), length);
@@ -41,21 +37,19 @@ void og_eq_head_load(OgEqHead* head, OgSteps* steps, uint32_t bank, uint32_t ker
 }
 
 // `in` starts `length` - 1 frames before the first output. The last taps go first: they are the small ones.
+// Four at a time, so that an output is loaded and stored a quarter as often.
 OG_VECTORISED static void convolve(float* restrict out, const float* in, const float* taps, size_t length,
                                    size_t frames) {
-  for (size_t first = 0; first < frames; first += TILE) {
-    float sums[TILE] = {0};
-    for (size_t n = 0; n < length; ++n) {
-      OG_INDEPENDENT
-      for (size_t k = 0; k < TILE; ++k) sums[k] += taps[length - 1 - n] * in[first + n + k];
-    }
-    for (size_t k = 0; k < TILE; ++k) out[first + k] += sums[k];
+  for (size_t n = 0; n < length; n += 4) {
+    const float *h = taps + length - 4 - n, *x = in + n;
+    for (size_t k = 0; k < frames; ++k)
+      out[k] += h[3] * x[k] + h[2] * x[k + 1] + h[1] * x[k + 2] + h[0] * x[k + 3];
   }
 }
 
 static float* filter(OgEqHead* head, uint32_t bank, uint32_t channel, int64_t position, uint32_t frames) {
   const OgEqSources sources = og_eq_sources(head->banks->wirings[bank], channel);
-  memset(head->sums[bank], 0, (frames + TILE) * sizeof(float));
+  memset(head->sums[bank], 0, frames * sizeof(float));
   for (uint32_t i = 0; i < sources.count; ++i) {
     const float* in = og_delay_line_at(head->input, sources.items[i].channel, position + 1 - head->length);
     if (og_silent(in, head->length - 1 + frames)) continue;

@@ -6,7 +6,7 @@
 
 typedef struct OgEqHead OgEqHead;
 
-/// Covers taps [0, `length`). [set-up]
+/// Covers taps [0, `length`), a multiple of 4. [set-up]
 OgEqHead* og_eq_head_new(OgArena* arena, const OgEqBanks* banks, uint32_t channels, uint32_t length);
 
 /// [audio thread]

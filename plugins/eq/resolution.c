@@ -24,8 +24,10 @@ static uint32_t whole_hops(double frames, uint32_t hop) {
 
 OgEqSizes og_eq_sizes(OgEqResolution resolution, double rate_hz) {
   const double scale = rate_hz / TABLE_RATE_HZ;
-  OgEqSizes    sizes = {rate_hz, (uint32_t)lround(TABLE[resolution].reach * scale), .hop = 1};
+  OgEqSizes    sizes = {rate_hz, .hop = 1};
   while (2 * sizes.hop <= TABLE[resolution].hop * scale * HOP_ALLOWANCE) sizes.hop *= 2;
+  sizes.reach =
+      (uint32_t)ceil(2.0 * TABLE[resolution].reach * rate_hz / TABLE_RATE_HZ / sizes.hop) * sizes.hop / 2;
   sizes.grid               = 2 * og_fft_good_size(2 * sizes.reach);
   sizes.design_hops        = whole_hops(TABLE[resolution].design * scale, sizes.hop);
   sizes.load_hops          = whole_hops(TABLE[resolution].load * scale, sizes.hop);

@@ -5,7 +5,7 @@
 
 typedef struct {
   double   rate_hz;
-  uint32_t reach; ///< Half a kernel's taps: how far a linear-phase one extends to either side.
+  uint32_t reach; ///< Half a kernel's taps, which are whole hops: how far linear phase extends each way.
   uint32_t grid;  ///< The size of the DFT on which kernels are designed: even, and at least 4 reaches.
   uint32_t hop;   ///< Of the convolver; a power of two.
   /// How long a new curve takes to be designed, to be loaded into the convolver, and to fade in.

@@ -25,7 +25,7 @@ struct OgEqStage {
   bool*    sounding;  ///< For each slot; a silent block is not stored.
   uint32_t newest_slot, silent_hops;
 
-  float *sum, *outputs[2];
+  float *silence, *sum, *outputs[2];
 };
 
 static uint32_t partitions(uint32_t first, uint32_t end, uint32_t hop) {
@@ -55,18 +55,41 @@ static float* history_at(const OgEqStage* stage, uint32_t channel, uint32_t slot
   return stage->history + ((size_t)channel * stage->slots + slot) * stage->size;
 }
 
+// The coefficients that meet a partition now.
+static const float* block_for(const OgEqStage* stage, uint32_t channel, uint32_t partition) {
+  const uint32_t newest = stage->newest_slot,
+                 slot   = newest - partition + (partition > newest ? stage->slots : 0);
+  return stage->sounding[slot] ? history_at(stage, channel, slot) : stage->silence;
+}
+
+static uint32_t partition_count(const OgEqStage* stage, uint32_t bank) {
+  return partitions(stage->first, taps_end(stage, bank), stage->shape.hop);
+}
+
+// The earlier partitions of a mirrored kernel use the responses of the later.
+static uint32_t first_response(const OgEqStage* stage, uint32_t bank) {
+  return stage->banks->wirings[bank].mirrored ? partition_count(stage, bank) / 2 : 0;
+}
+
 static void accumulate_partitions(const OgStep* step) {
-  const Lane*       lane    = step->self;
-  const OgEqStage*  stage   = lane->stage;
-  const OgEqWiring* wiring  = step->in;
-  const uint32_t    bank    = (uint32_t)(wiring - stage->banks->wirings);
+  const Lane*       lane   = step->self;
+  const OgEqStage*  stage  = lane->stage;
+  const OgEqWiring* wiring = step->in;
+  const uint32_t    bank   = (uint32_t)(wiring - stage->banks->wirings);
+  const uint32_t    first = first_response(stage, bank), last = partition_count(stage, bank) - 1;
   const OgEqSources sources = og_eq_sources(*wiring, lane->channel);
   if (step->begin == 0) memset(stage->sum, 0, 2 * stage->size * sizeof(float));
-  for (uint32_t partition = step->begin; partition < step->end; ++partition) {
-    const uint32_t slot = (stage->newest_slot + stage->slots - partition) % stage->slots;
-    for (uint32_t i = 0; stage->sounding[slot] && i < sources.count; ++i) {
-      og_dct_accumulate(stage->sum, history_at(stage, sources.items[i].channel, slot),
-                        response_at(stage, bank, sources.items[i].kernel, partition), stage->size);
+  for (uint32_t partition = first + step->begin; partition < first + step->end; ++partition) {
+    for (uint32_t i = 0; i < sources.count; ++i) {
+      const uint32_t channel  = sources.items[i].channel;
+      const float*   response = response_at(stage, bank, sources.items[i].kernel, partition);
+      const float*   block    = block_for(stage, channel, partition);
+      if (wiring->mirrored) {
+        og_dct_accumulate_both_ways(stage->sum, block, block_for(stage, channel, last - partition), response,
+                                    stage->size);
+      } else {
+        og_dct_accumulate(stage->sum, block, response, stage->size);
+      }
     }
   }
 }
@@ -77,7 +100,7 @@ static void clear_output(const OgStep* step) {
 
 static void list_bank(OgEqStage* stage, OgSteps* steps, Lane* lane, uint32_t bank) {
   const OgEqWiring* wiring = &stage->banks->wirings[bank];
-  const uint32_t    count  = partitions(stage->first, taps_end(stage, bank), stage->shape.hop);
+  const uint32_t    count  = partition_count(stage, bank) - first_response(stage, bank);
   if (!count) {
     og_steps_add(steps, (OgTask){clear_output, NULL, NULL, stage->outputs[bank], stage->size, 0, 0.1f});
     return;
@@ -92,11 +115,11 @@ static int64_t play_position(const OgEqStage* stage) {
   return og_block_boundary(stage->block) + stage->shape.hop;
 }
 
-// Only a block's second half is free of its mirror image.
+// A partition's taps lie about 0, so the middle half of a block is free of the block's mirror image.
 static void emit(const OgStep* step) {
   const Lane*      lane  = step->self;
   const OgEqStage* stage = lane->stage;
-  const uint32_t   at = stage->shape.hop + step->begin, count = step->end - step->begin;
+  const uint32_t   at = stage->shape.hop / 2 + step->begin, count = step->end - step->begin;
   float*           samples = (float*)step->out + at;
   if (step->in) {
     og_eq_blend(stage->banks, play_position(stage) + step->begin, (const float*)step->in + at, samples,
@@ -138,6 +161,7 @@ OgEqStage* og_eq_stage_new(OgArena* arena, const OgEqBanks* banks, OgEqStageShap
   stage->plan     = og_dct_convolution_new(arena, size);
   stage->lanes    = OG_ARRAY(arena, Lane, shape.channels);
   stage->sounding = OG_ARRAY(arena, bool, stage->slots);
+  stage->silence  = OG_ARRAY(arena, float, size);
   stage->sum      = OG_ARRAY(arena, float, 2 * size);
   for (int bank = 0; bank < 2; ++bank) stage->outputs[bank] = OG_ARRAY(arena, float, size);
   if (og_arena_failed(arena)) return NULL;
@@ -158,9 +182,12 @@ void og_eq_stage_reset(OgEqStage* stage, uint32_t first, float* store) {
 
 void og_eq_stage_load(OgEqStage* stage, OgSteps* steps, uint32_t bank, uint32_t kernel, const float* taps) {
   const uint32_t hop = stage->shape.hop, end = taps_end(stage, bank);
-  for (uint32_t at = stage->first, partition = 0; at < end; at += hop, ++partition) {
-    og_dct_response(stage->plan, steps, taps + at, 0, og_min_u32(hop, end - at),
-                    response_at(stage, bank, kernel, partition));
+  const uint32_t given = stage->banks->wirings[bank].mirrored ? end / 2 : 0;
+  for (uint32_t partition = first_response(stage, bank); partition < partition_count(stage, bank);
+       ++partition) {
+    const uint32_t start = stage->first + partition * hop, from = og_max_u32(start, given);
+    og_dct_response(stage->plan, steps, taps + from, (int32_t)(from - start) - (int32_t)hop / 2,
+                    og_min_u32(start + hop, end) - from, response_at(stage, bank, kernel, partition));
   }
 }
 

@@ -71,7 +71,7 @@ TEST(at_every_rate_an_export_finds_the_filter_in_place) {
       const OgEqSizes sizes   = og_eq_sizes(resolution, rate_hz);
       const uint32_t  latency = og_eq_latency_frames(sizes, OG_EQ_LINEAR);
       CHECK((sizes.routed_design_hops + sizes.load_hops + 1 + sizes.fade_hops) * sizes.hop <= latency);
-      CHECK(latency <= og_eq_info.params[OG_LATENCY].maximum * rate_hz / OG_MAX_RATE_HZ);
+      CHECK(latency <= og_eq_info.params[OG_LATENCY].maximum && latency < 0.72 * rate_hz);
     }
   }
   const Sound  in = add_noise(sound_new(22050, 2, 0.1), 0.1);

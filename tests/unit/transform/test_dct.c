@@ -1,3 +1,4 @@
+#include "base/samples.h"
 #include "check.h"
 #include "definitions.h"
 #include "signals.h"
@@ -144,6 +145,27 @@ TEST(a_symmetric_kernel_needs_only_cosines) {
     og_dct_symmetric_response(plan, NULL, taps + reach, reach + 1, response);
     og_dct_convolve_symmetric(plan, NULL, response, out, out);
     CHECK_BELOW(residual_db(out, mirrored_convolution(in, size, taps, -reach, 2 * reach + 1), size), -115);
+  }
+}
+
+TEST(one_response_serves_a_kernel_and_its_reverse) {
+  for (uint32_t trial = 0; trial < TRIALS; ++trial) {
+    const int size = (int)trial_size(trial), count = 1 + (int)random_below(size),
+              first = -(int)random_below(size);
+    check_context("size %d, %d taps from %d", size, count, first);
+    OgDctConvolution* plan = og_dct_convolution_new(test_arena(), size);
+    float *           a = random_reals(size), *b = random_reals(size), *taps = random_reals(count);
+    float *           reversed = floats(count), *sum = floats(2 * size), *response = floats(2 * size);
+    for (int n = 0; n < count; ++n) reversed[n] = taps[count - 1 - n];
+    float* expected = mirrored_convolution(a, size, taps, first, count);
+    og_add_to(expected, mirrored_convolution(b, size, reversed, 1 - first - count, count), size);
+
+    og_dct_response(plan, NULL, taps, first, count, response);
+    og_dct_analyse(plan, NULL, a, a);
+    og_dct_analyse(plan, NULL, b, b);
+    og_dct_accumulate_both_ways(sum, a, b, response, size);
+    og_dct_synthesise(plan, NULL, sum, a);
+    CHECK_BELOW(residual_db(a, expected, size), -115);
   }
 }
 
