@@ -3,12 +3,12 @@
 
 #include "ui/pixels.h"
 
-enum { OG_TILE_COLUMNS = 64, OG_TILE_ROWS = 48, OG_MAX_PATCHES = 16 };
+enum { OG_TILE_COLUMNS = 16, OG_TILE_ROWS = 64, OG_MAX_PATCHES = OG_TILE_COLUMNS * OG_TILE_ROWS / 2 };
 
 /// Starts out as `{0}`, and is set to that again to have everything painted.
 typedef struct {
-  uint64_t digests[OG_TILE_ROWS][OG_TILE_COLUMNS]; ///< Of the shapes that reach each tile, in order.
-  OgPatch  patches[OG_MAX_PATCHES];
+  uint64_t digests[OG_TILE_COLUMNS][OG_TILE_ROWS]; ///< Of the shapes that reach each tile, in order.
+  OgPatch  patches[OG_MAX_PATCHES];                ///< Runs of tiles in one column.
   uint32_t count;
 } OgDamage;
 

@@ -1,5 +1,7 @@
 #include "ui/fonts.h"
 
+#include "ui/digest.h"
+
 #include <cairo.h>
 
 #include <stdio.h>
@@ -16,9 +18,18 @@ static const struct {
 
 static const float CAP_HEIGHT = 0.73f; // Of the size. Text is centred by its capitals.
 
+enum { KEPT_WIDTHS = 1024 };
+
+// Every pass measures much the same texts as the last.
+typedef struct {
+  uint64_t key;
+  float    width;
+} Width;
+
 struct OgFonts {
   float                scale;
   cairo_scaled_font_t* styles[OG_FONT_COUNT];
+  Width*               widths;
 };
 
 static void release(void* piece) {
@@ -28,8 +39,10 @@ static void release(void* piece) {
 
 OgFonts* og_fonts_new(OgArena* arena) {
   OgFonts* fonts = OG_NEW(arena, OgFonts);
-  if (fonts) og_arena_on_free(arena, release);
-  return fonts;
+  if (!fonts) return NULL;
+  og_arena_on_free(arena, release);
+  fonts->widths = OG_ARRAY(arena, Width, KEPT_WIDTHS);
+  return fonts->widths ? fonts : NULL;
 }
 
 void og_fonts_set_scale(OgFonts* fonts, float scale) {
@@ -53,9 +66,15 @@ void og_fonts_set_scale(OgFonts* fonts, float scale) {
 }
 
 float og_text_width(const OgFonts* fonts, OgFont font, const char* text) {
-  cairo_text_extents_t extents;
-  cairo_scaled_font_text_extents(fonts->styles[font], text, &extents);
-  return (float)extents.x_advance / fonts->scale;
+  uint64_t key = og_digest(og_stirred(1, font), &fonts->scale, 1);
+  for (const char* letter = text; *letter; ++letter) key = og_stirred(key, (unsigned char)*letter);
+  Width* kept = &fonts->widths[key % KEPT_WIDTHS];
+  if (kept->key != key) {
+    cairo_text_extents_t extents;
+    cairo_scaled_font_text_extents(fonts->styles[font], text, &extents);
+    *kept = (Width){key, (float)extents.x_advance / fonts->scale};
+  }
+  return kept->width;
 }
 
 // Drops whole letters, however many bytes they have, until the rest and an ellipsis fit.

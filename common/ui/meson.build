@@ -1,6 +1,6 @@
 toolkit_sources = files(
   'cards.c', 'controls.c', 'damage.c', 'entry.c', 'fonts.c', 'frame.c', 'knobs.c', 'lv2_link.c', 'lv2_window.c',
-  'menu.c', 'paint.c', 'pixels.c', 'plot.c', 'pointer.c', 'scene.c', 'trace.c', 'ui.c', 'values.c', 'widgets.c',
+  'menu.c', 'paint.c', 'pixels.c', 'plot.c', 'pointer.c', 'scene.c', 'stencils.c', 'trace.c', 'ui.c', 'values.c', 'widgets.c',
   'x11.c', 'x11_canvas.c', 'x11_errors.c', 'x11_keyboard.c',
 )
 

@@ -1,8 +1,7 @@
 // Turns a scene into pixels.
 #pragma once
 
-#include "ui/fonts.h"
-#include "ui/pixels.h"
+#include "ui/stencils.h"
 
-/// Paints one patch from the backdrop up. `fonts` are at the pixels' scale.
-void og_paint(const OgPixels* pixels, OgPatch patch, const OgScene* scene, const OgFonts* fonts);
+/// Paints one patch from the backdrop up. The stencils' fonts are at the pixels' scale.
+void og_paint(const OgPixels* pixels, OgPatch patch, const OgScene* scene, OgStencils* stencils);

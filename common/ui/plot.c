@@ -144,21 +144,25 @@ OgPlot og_plot(OgUi* ui, OgRect panel, OgScale x, OgScale y, bool two_scales) {
   og_cut_top(&plot.box, TOP_MARGIN);
   og_cut_bottom(&plot.box, BOTTOM_MARGIN);
   og_box(ui->scene, panel, OG_CORNER, OG_WELL);
-  show_x_axis(ui, &plot);
-  show_y_axis(ui, &plot, false);
+  if (ui->for_frame) {
+    show_x_axis(ui, &plot);
+    show_y_axis(ui, &plot, false);
+  }
   return plot;
 }
 
 OgPlot og_plot_right_scale(OgUi* ui, const OgPlot* plot, OgScale y) {
   const OgPlot other = {plot->panel, plot->box, plot->x, y};
-  show_y_axis(ui, &other, true);
+  if (ui->for_frame) show_y_axis(ui, &other, true);
   return other;
 }
 
 void og_plot_curve(OgUi* ui, const OgPlot* plot, const float* values, uint32_t count, OgTraceStyle style) {
+  if (!ui->for_frame) return;
   float ys[MAX_CURVE_POINTS];
-  count = og_min_u32(count, MAX_CURVE_POINTS);
-  for (uint32_t i = 0; i < count; ++i) ys[i] = og_plot_y(plot, values[i]);
+  count              = og_min_u32(count, MAX_CURVE_POINTS);
+  const float bottom = og_bottom(plot->box), slope = plot->box.h / (plot->y.high - plot->y.low);
+  for (uint32_t i = 0; i < count; ++i) ys[i] = bottom - slope * (values[i] - plot->y.low);
   style.base_y = style.fades ? og_bottom(plot->box) : og_plot_y(plot, style.base_y);
   og_trace(ui->scene, plot->box, ys, count, style);
 }
@@ -174,7 +178,7 @@ void og_plot_spectrum(OgUi* ui, const OgPlot* plot, uint32_t display, OgTraceSty
   enum { PARTS = 4 };
   const float*   values = ui->displays[display].values;
   const uint32_t count  = og_min_u32(ui->displays[display].count, OG_SPECTRUM_POINTS);
-  if (count < 2) return;
+  if (count < 2 || !ui->for_frame) return;
 
   float rounded[PARTS * OG_SPECTRUM_POINTS];
   for (uint32_t i = 0; i + 1 < count; ++i) {

@@ -35,8 +35,8 @@ OgPlot og_plot(OgUi* ui, OgRect panel, OgScale x, OgScale y, bool two_scales);
 /// Labels a second axis on the right, and returns the same plot on that axis.
 OgPlot og_plot_right_scale(OgUi* ui, const OgPlot* plot, OgScale y);
 
-/// Values that are spread evenly across the plot. Here `style.base_y` is a value on the axis; an area
-/// that fades goes down to the bottom.
+/// Values on a linear axis, spread evenly across the plot. Here `style.base_y` is a value on the axis; an
+/// area that fades goes down to the bottom.
 void og_plot_curve(OgUi* ui, const OgPlot* plot, const float* values, uint32_t count, OgTraceStyle style);
 
 /// One of the displays that are laid out as OG_SPECTRA_DISPLAYS, with its corners rounded.

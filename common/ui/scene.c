@@ -91,6 +91,10 @@ void og_text(OgScene* scene, OgRect box, const char* text, OgTextStyle style) {
   if (attach(scene, shape, text, strlen(text) + 1)) shape->text = style;
 }
 
+float og_trace_margin(const OgShape* trace) {
+  return trace->width + SOFT_EDGE;
+}
+
 void og_trace(OgScene* scene, OgRect box, const float* ys, uint32_t count, OgTraceStyle style) {
   if (count < 2) return;
   OgShape* shape = add(scene, OG_TRACE, box, style.width, style.colour);
@@ -100,7 +104,7 @@ void og_trace(OgScene* scene, OgRect box, const float* ys, uint32_t count, OgTra
   shape->area.fades   = style.fades;
 
   // Heights stop just out of sight, so that what happens beyond the box is no change. NaN goes to the bottom.
-  const float margin  = style.width + SOFT_EDGE;
+  const float margin  = og_trace_margin(shape);
   float*      heights = scene->pool + shape->first;
   float       top = style.opacity > 0 ? style.base_y : INFINITY, bottom = style.opacity > 0 ? top : -INFINITY;
   for (uint32_t i = 0; i < count; ++i) {

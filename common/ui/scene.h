@@ -100,8 +100,11 @@ void og_text(OgScene* scene, OgRect box, const char* text, OgTextStyle style);
 /// it.
 void og_trace(OgScene* scene, OgRect box, const float* ys, uint32_t count, OgTraceStyle style);
 
-/// Pixel for pixel, from the top left corner of `box`.
+/// Pixel for pixel, from the top left corner of `box`, which it must fill.
 void og_picture(OgScene* scene, OgRect box, const OgPicture* picture);
+
+/// How far from its line a trace may touch pixels.
+float og_trace_margin(const OgShape* trace);
 
 static inline const void* og_shape_data(const OgScene* scene, const OgShape* shape) {
   return scene->pool + shape->first;

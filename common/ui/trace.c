@@ -6,6 +6,7 @@
 enum {
   SLIVERS       = 4,  // To a pixel.
   MAX_PEN       = 16, // The pen's radius, in slivers.
+  COLUMNS       = 8,  // As many pixels as a vector holds.
   STRIP_SLIVERS = OG_STRIP_PIXELS * SLIVERS,
   PADDED        = STRIP_SLIVERS + 2 * MAX_PEN,
 };
@@ -15,27 +16,29 @@ typedef struct {
 } Spans;
 
 // The heights that the graph passes through in each sliver, from MAX_PEN slivers before pixel `left`.
-static void follow(Spans* path, int left, int count, const OgShape* trace, const float* ys, float scale) {
-  const float last   = (float)(trace->count - 1);
-  const float step   = last / (trace->box.w * scale * SLIVERS);
-  const float origin = trace->box.x * scale * SLIVERS;
-  int         corner = 0;
-  float       height = 0;
+OG_VECTORISED static void follow(Spans* restrict path, int left, int count, const OgShape* trace,
+                                 const float* restrict ys, float scale) {
+  const float last  = (float)(trace->count - 1);
+  const float step  = last / (trace->box.w * scale * SLIVERS);
+  const float start = (float)(left * SLIVERS - MAX_PEN) - trace->box.x * scale * SLIVERS;
+  float       heights[PADDED + 1];
+  int         corners[PADDED + 1]; // The last one before each edge.
   for (int edge = 0; edge <= count; ++edge) {
-    const float place = og_clamp(((float)(left * SLIVERS - MAX_PEN + edge) - origin) * step, 0, last);
+    const float place = og_clamp((start + (float)edge) * step, 0, last);
     const int   below = (int)og_min(place, last - 1);
-    const float next  = og_lerp(ys[below], ys[below + 1], place - (float)below);
-    if (edge > 0) {
-      float top = og_min(height, next), bottom = og_max(height, next);
-      while (corner < below) {
-        top    = og_min(top, ys[++corner]);
-        bottom = og_max(bottom, ys[corner]);
-      }
-      path->top[edge - 1]    = top * scale;
-      path->bottom[edge - 1] = bottom * scale;
+    heights[edge]     = scale * og_lerp(ys[below], ys[below + 1], place - (float)below);
+    corners[edge]     = below;
+  }
+  for (int i = 0; i < count; ++i) {
+    const float corner = corners[i + 1] > corners[i] ? scale * ys[corners[i + 1]] : heights[i];
+    path->top[i]       = og_min(og_min(heights[i], heights[i + 1]), corner);
+    path->bottom[i]    = og_max(og_max(heights[i], heights[i + 1]), corner);
+  }
+  for (int i = 0; step > 1 && i < count; ++i) { // A sliver may then have more than one corner.
+    for (int corner = corners[i] + 1; corner < corners[i + 1]; ++corner) {
+      path->top[i]    = og_min(path->top[i], scale * ys[corner]);
+      path->bottom[i] = og_max(path->bottom[i], scale * ys[corner]);
     }
-    corner = below;
-    height = next;
   }
 }
 
@@ -58,23 +61,42 @@ OG_INLINE float covered(float top, float bottom, float y) {
   return og_max(og_min(bottom, y + 1) - og_max(top, y), 0);
 }
 
-static void paint_line(const OgPixels* pixels, OgPatch strip, const Spans* line, OgColour colour) {
+// Row by row in a few columns at once, which have the line at much the same height.
+OG_INLINE void paint_columns(const OgPixels* pixels, OgPatch part, int width, const float* top_slivers,
+                             const float* bottom_slivers, OgColour colour) {
   const float weight = (float)(colour >> 24U) * (256.0f / 255.0f / SLIVERS);
-  for (int x = strip.left; x < strip.right; ++x) {
-    const float* tops    = line->top + (x - strip.left) * SLIVERS;
-    const float* bottoms = line->bottom + (x - strip.left) * SLIVERS;
-    float        top = INFINITY, bottom = -INFINITY;
+  float       tops[SLIVERS][COLUMNS], bottoms[SLIVERS][COLUMNS], top = INFINITY, bottom = -INFINITY;
+  for (int x = 0; x < width; ++x) {
     for (int i = 0; i < SLIVERS; ++i) {
-      top    = og_min(top, tops[i]);
-      bottom = og_max(bottom, bottoms[i]);
+      tops[i][x]    = top_slivers[x * SLIVERS + i];
+      bottoms[i][x] = bottom_slivers[x * SLIVERS + i];
     }
-    const int end = (int)og_min(bottom + 1, (float)strip.bottom);
-    for (int y = (int)og_max(top, (float)strip.top); y < end; ++y) {
+  }
+  OG_PRAGMA(omp simd reduction(min : top) reduction(max : bottom))
+  for (int i = 0; i < width * SLIVERS; ++i) {
+    top    = og_min(top, top_slivers[i]);
+    bottom = og_max(bottom, bottom_slivers[i]);
+  }
+  const int end = (int)og_min(bottom + 1, (float)part.bottom);
+  for (int y = (int)og_max(top, (float)part.top); y < end; ++y) {
+    uint32_t* row = og_pixel_row(pixels, y) + part.left;
+    OG_INDEPENDENT
+    for (int x = 0; x < width; ++x) {
       float cover = 0;
-      OG_SUMS(cover)
-      for (int i = 0; i < SLIVERS; ++i) cover += covered(tops[i], bottoms[i], (float)y);
-      uint32_t* pixel = og_pixel_row(pixels, y) + x;
-      *pixel          = og_mixed(*pixel, colour, (uint32_t)(int)(cover * weight));
+      for (int i = 0; i < SLIVERS; ++i) cover += covered(tops[i][x], bottoms[i][x], (float)y);
+      row[x] = og_mixed(row[x], colour, (uint32_t)(int)(cover * weight));
+    }
+  }
+}
+
+OG_VECTORISED static void paint_line(const OgPixels* pixels, OgPatch strip, const Spans* line,
+                                     OgColour colour) {
+  for (OgPatch part = strip; part.left < strip.right; part.left += COLUMNS) {
+    const int rest = strip.right - part.left, first = (part.left - strip.left) * SLIVERS;
+    if (rest >= COLUMNS) {
+      paint_columns(pixels, part, COLUMNS, line->top + first, line->bottom + first, colour);
+    } else {
+      paint_columns(pixels, part, rest, line->top + first, line->bottom + first, colour);
     }
   }
 }

@@ -14,8 +14,9 @@ OgUi* og_ui_new(OgArena* arena, const OgView* view, uint32_t channels, double ra
   if (!ui) return NULL;
   *ui = (OgUi){.view = view, .accent = 0xff000000U | info->accent_rgb, .rate_hz = rate_hz};
   og_controls_init(&ui->controls, info, channels, host);
-  ui->scene = OG_NEW(arena, OgScene);
-  ui->fonts = og_fonts_new(arena);
+  ui->scene    = OG_NEW(arena, OgScene);
+  ui->fonts    = og_fonts_new(arena);
+  ui->stencils = og_stencils_new(arena, ui->fonts);
   for (uint32_t i = 0; i < info->display_count; ++i) {
     ui->displays[i].values = OG_ARRAY(arena, float, info->displays[i].max_count);
   }
@@ -24,7 +25,8 @@ OgUi* og_ui_new(OgArena* arena, const OgView* view, uint32_t channels, double ra
   return og_arena_failed(arena) ? NULL : ui;
 }
 
-static void pass(OgUi* ui) {
+static void pass(OgUi* ui, bool for_frame) {
+  ui->for_frame = for_frame;
   og_scene_clear(ui->scene, ui->bounds);
   og_pointer_begin_pass(&ui->pointer);
   og_box(ui->scene, ui->bounds, 0, OG_BACKDROP);
@@ -46,7 +48,7 @@ void og_ui_resize(OgUi* ui, int width, int height, float scale) {
   ui->menu.open       = false;
   ui->stale           = true;
   og_fonts_set_scale(ui->fonts, ui->scale);
-  pass(ui);
+  pass(ui, false);
 }
 
 void og_ui_pointer(OgUi* ui, const OgPointerEvent* event) {
@@ -56,10 +58,10 @@ void og_ui_pointer(OgUi* ui, const OgPointerEvent* event) {
     og_entry_close(&ui->entry, &ui->controls);
   ui->stale = true;
   if (!acts && event->action != OG_RELEASE && !ui->pointer.down) return;
-  pass(ui);
+  pass(ui, false);
   if (event->action == OG_RELEASE) og_controls_let_go(&ui->controls);
   // The next event may come before the next frame, and must find the regions that this one made.
-  if (event->action != OG_MOVE) pass(ui);
+  if (event->action != OG_MOVE) pass(ui, false);
 }
 
 void og_ui_key(OgUi* ui, char key) {
@@ -95,6 +97,6 @@ bool og_ui_refresh(OgUi* ui) {
   if (!ui->stale && !ui->controls.changed) return false;
   ui->stale = ui->controls.changed = false;
   og_pointer_end_pass(&ui->pointer);
-  pass(ui);
+  pass(ui, true);
   return true;
 }

@@ -11,6 +11,7 @@
 #include "ui/fonts.h"
 #include "ui/pointer.h"
 #include "ui/scene.h"
+#include "ui/stencils.h"
 
 typedef struct OgUi OgUi;
 
@@ -49,6 +50,7 @@ struct OgUi {
   OgRect        bounds;
   OgScene*      scene;
   OgFonts*      fonts;
+  OgStencils*   stencils;
   OgControls    controls;
   OgShown       displays[OG_MAX_DISPLAYS];
   OgPointer     pointer;
@@ -56,6 +58,7 @@ struct OgUi {
   OgEntry       entry;
   OgMenu        menu;
   bool          stale; ///< The scene may be out of date.
+  bool for_frame; ///< This pass's scene will be painted. Other passes may leave out what is costly to draw.
 };
 
 /// NULL if the arena failed. It must be given a size before anything else.

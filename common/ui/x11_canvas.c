@@ -38,8 +38,8 @@ static void present(OgX11Canvas* canvas, const OgPatch* patches, uint32_t count)
   cairo_set_source_surface(cairo, canvas->image, 0, 0);
   for (const OgPatch* patch = patches; patch < patches + count; ++patch) {
     cairo_rectangle(cairo, patch->left, patch->top, patch->right - patch->left, patch->bottom - patch->top);
-    cairo_fill(cairo);
   }
+  cairo_fill(cairo);
   cairo_destroy(cairo);
   cairo_surface_flush(canvas->screen);
   XFlush(cairo_xlib_surface_get_display(canvas->screen));
@@ -63,7 +63,7 @@ bool og_x11_canvas_paint(OgX11Canvas* canvas, OgUi* ui) {
   og_damage_find(&canvas->damage, ui->scene, &pixels);
   if (!canvas->damage.count && !canvas->exposed) return false;
   for (uint32_t i = 0; i < canvas->damage.count; ++i) {
-    og_paint(&pixels, canvas->damage.patches[i], ui->scene, ui->fonts);
+    og_paint(&pixels, canvas->damage.patches[i], ui->scene, ui->stencils);
   }
   cairo_surface_mark_dirty(canvas->image);
   if (canvas->exposed) {

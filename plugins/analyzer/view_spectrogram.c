@@ -152,6 +152,7 @@ static void label_ages(OgUi* ui, OgRect box, float units_per_second) {
 }
 
 void og_spectrogram_show(OgUi* ui, OgSpectrogram* spectrogram, OgRect box, OgAxis axis) {
+  if (!ui->for_frame) return;
   const float floor_db = og_value(ui, OG_ANALYZER_FLOOR);
   const bool  resized = fit(spectrogram, og_patch_of(box, ui->scale), (uint32_t)og_max(roundf(ui->scale), 1));
   if (!spectrogram->picture.pixels) return;

@@ -7,8 +7,11 @@
 
 // The point nearest to each band is moved onto it, so that a narrow one shows its whole height.
 static void choose_frequencies(const float* values, float* freqs_hz) {
+  const double ratio = pow((double)OG_SPECTRUM_HIGH_HZ / OG_SPECTRUM_LOW_HZ, 1.0 / (OG_EQ_CURVE_POINTS - 1));
+  double       freq_hz = OG_SPECTRUM_LOW_HZ;
   for (uint32_t i = 0; i < OG_EQ_CURVE_POINTS; ++i) {
-    freqs_hz[i] = og_scale_value(OG_AUDIO_SCALE, (float)i / (OG_EQ_CURVE_POINTS - 1));
+    freqs_hz[i] = (float)freq_hz;
+    freq_hz *= ratio;
   }
   for (uint32_t index = 0; index < OG_EQ_BANDS; ++index) {
     const OgEqBand band  = og_eq_band(values, index);
@@ -73,7 +76,7 @@ static void show_other_paths(OgUi* ui, const OgEqView* view, const OgPlot* plot,
 
 // Where routing makes the paths differ, the one through the selected band is in front.
 OgRect og_eq_show_curves(OgUi* ui, OgEqView* view, const OgPlot* plot) {
-  work_out(&view->curves, ui->controls.values);
+  if (ui->for_frame) work_out(&view->curves, ui->controls.values);
   const OgEqBand band = og_eq_band(ui->controls.values, view->selected);
   const OgEqPath path = band.route == OG_EQ_RIGHT  ? OG_EQ_RIGHT_MID
                         : band.route == OG_EQ_SIDE ? OG_EQ_LEFT_SIDE

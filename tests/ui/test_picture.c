@@ -2,6 +2,7 @@
 #include "check.h"
 #include "hand.h"
 #include "showcase.h"
+#include "ui/damage.h"
 #include "ui/paint.h"
 #include "variants.h"
 
@@ -14,19 +15,19 @@ static OgPixels pixels_new(int width, int height, float scale) {
   return (OgPixels){OG_ARRAY(test_arena(), uint32_t, (size_t)width * height), width, height, width, scale};
 }
 
-static uint32_t count_stale_pixels(Desk* desk) {
-  XImage*        shown = desk_capture(desk);
-  const OgPixels fresh = pixels_new(shown->width, shown->height, desk->ui->scale);
-  og_paint(&fresh, (OgPatch){0, 0, fresh.width, fresh.height}, desk->ui->scene, desk->ui->fonts);
+// Against the whole scene painted afresh. Rounding comes out a little differently where a patch starts.
+static uint32_t count_stale_pixels(const OgPixels* shown, const OgScene* scene, const OgFonts* fonts) {
+  OgArena        arena = {0};
+  const OgPixels fresh = {OG_ARRAY(&arena, uint32_t, (size_t)shown->width * shown->height), shown->width,
+                          shown->height, shown->width, shown->scale};
+  og_paint(&fresh, (OgPatch){0, 0, fresh.width, fresh.height}, scene, og_stencils_new(&arena, fonts));
   uint32_t count = 0;
   for (int y = 0; y < fresh.height; ++y) {
-    const uint32_t* row = (const uint32_t*)(shown->data + (ptrdiff_t)y * shown->bytes_per_line);
-    // Anti-aliasing comes out a little differently where a patch ends.
-    for (int x = 0; x < fresh.width; ++x) {
-      count += abs((int)(row[x] & 0xff00U) - (int)(og_pixel_row(&fresh, y)[x] & 0xff00U)) > 0x1000;
-    }
+    const uint32_t *row = og_pixel_row(shown, y), *right = og_pixel_row(&fresh, y);
+    for (int x = 0; x < fresh.width; ++x)
+      count += abs((int)(row[x] & 0xff00U) - (int)(right[x] & 0xff00U)) > 0x300;
   }
-  XDestroyImage(shown);
+  og_arena_free(&arena);
   return count;
 }
 
@@ -39,8 +40,100 @@ TEST(painting_only_what_changed_leaves_nothing_stale) {
     desk_paint(desk);
     hand_click(desk, og_id(OG_PART_MENU_ITEM, 2));
     desk_play(desk, showcase_music(0.2));
-    CHECK_BELOW(count_stale_pixels(desk), 0);
+    XImage*        image = desk_capture(desk);
+    const OgPixels shown = {(uint32_t*)image->data, image->width, image->height, image->bytes_per_line / 4,
+                            desk->ui->scale};
+    CHECK_BELOW(count_stale_pixels(&shown, desk->ui->scene, desk->ui->fonts), 0);
+    XDestroyImage(image);
     og_arena_free(test_arena());
+  }
+}
+
+enum { GRAPH_WIDTH = 400, GRAPH_HEIGHT = 200, GRAPH_POINTS = 2000 };
+
+typedef struct {
+  OgRect       box, clip;
+  OgTraceStyle style;
+  uint32_t     count;
+  float        ys[GRAPH_POINTS];
+} Graph;
+
+static void list_graph(OgScene* scene, const Graph* graph) {
+  og_scene_clear(scene, (OgRect){0, 0, GRAPH_WIDTH, GRAPH_HEIGHT});
+  og_box(scene, scene->bounds, 0, OG_WELL);
+  og_clip(scene, graph->clip);
+  og_trace(scene, graph->box, graph->ys, graph->count, graph->style);
+}
+
+// Returns the share of the pixels that it painted.
+static double paint_changes(OgDamage* damage, const OgPixels* pixels, const OgScene* scene,
+                            OgStencils* stencils) {
+  double painted = 0;
+  og_damage_find(damage, scene, pixels);
+  for (const OgPatch* patch = damage->patches; patch < damage->patches + damage->count; ++patch) {
+    og_paint(pixels, *patch, scene, stencils);
+    painted += (patch->right - patch->left) * (patch->bottom - patch->top);
+  }
+  return painted / (pixels->width * pixels->height);
+}
+
+static float between(double low, double high) {
+  return (float)random_between(low, high);
+}
+
+static void change_something(Graph* graph) {
+  const uint32_t first  = random_below(graph->count),
+                 length = random_below(2) ? 1 : random_below(graph->count);
+  const float y         = between(-20, GRAPH_HEIGHT + 20);
+  switch (random_below(12)) {
+  case 0: graph->clip = (OgRect){between(0, 99), between(0, 99), between(0, 400), between(0, 200)}; break;
+  case 1: graph->box = (OgRect){between(-300, 50), between(0, 30), between(350, 900), 160}; break;
+  case 2: graph->count = random_below(2) ? 2 + random_below(40) : GRAPH_POINTS; break;
+  case 3:
+    graph->style =
+        (OgTraceStyle){OG_INK, (float)random_below(3), 0.3f * (float)random_below(3), y, random_below(2)};
+    break;
+  default:
+    for (uint32_t i = first; i < og_min_u32(first + length, graph->count); ++i) graph->ys[i] = y;
+  }
+}
+
+TEST(a_trace_that_changes_in_any_way_leaves_nothing_stale) {
+  OgScene*       scene  = OG_NEW(test_arena(), OgScene);
+  OgDamage*      damage = OG_NEW(test_arena(), OgDamage);
+  const OgRect   whole  = {0, 0, GRAPH_WIDTH, GRAPH_HEIGHT};
+  const OgPixels pixels = pixels_new(GRAPH_WIDTH * 5 / 4, GRAPH_HEIGHT * 5 / 4, 1.25f);
+  Graph          graph  = {whole, whole, {OG_INK, 1.5f, 0.5f, GRAPH_HEIGHT}, GRAPH_POINTS};
+  for (int turn = 0; turn < 2; ++turn) {
+    for (uint32_t i = 0; i < graph.count; ++i) graph.ys[i] = between(20, 30);
+    list_graph(scene, &graph);
+    CHECK_BELOW(paint_changes(damage, &pixels, scene, NULL), turn ? 0.15 : 1);
+  }
+  for (int turn = 0; turn < 400; ++turn) {
+    check_context("turn %d", turn);
+    change_something(&graph);
+    list_graph(scene, &graph);
+    paint_changes(damage, &pixels, scene, NULL);
+    REQUIRE(count_stale_pixels(&pixels, scene, NULL) == 0);
+  }
+}
+
+TEST(stencils_stay_true_when_their_room_runs_out) {
+  OgScene*       scene    = OG_NEW(test_arena(), OgScene);
+  OgDamage*      damage   = OG_NEW(test_arena(), OgDamage);
+  OgStencils*    stencils = og_stencils_new(test_arena(), NULL);
+  const OgPixels pixels   = pixels_new(1000, 800, 1);
+  for (int turn = 0; turn < 12; ++turn) {
+    og_scene_clear(scene, (OgRect){0, 0, 1000, 800});
+    og_box(scene, scene->bounds, 0, OG_BACKDROP);
+    og_box(scene, og_inset(scene->bounds, 3, 3), 30, OG_CARD);
+    const int count = turn < 10 ? 4 : 600; // It runs out of bytes, and then of slots.
+    for (int i = 0; i < count; ++i) {
+      og_disc(scene, (OgPoint){between(0, 1000), between(0, 800)}, turn < 10 ? 250 : 4,
+              og_faded(OG_INK, 0.3f));
+    }
+    paint_changes(damage, &pixels, scene, stencils);
+    CHECK_BELOW(count_stale_pixels(&pixels, scene, NULL), 0);
   }
 }
 
