@@ -11,8 +11,8 @@
 #include <unistd.h>
 
 // Waking a thread takes a system call, which the audio thread may not make. So a change of port is looked
-// for, often enough to be listening within 100 ms.
-static const double LOOK_SECONDS = 0.05;
+// for, as seldom as still has it listening within 100 ms: waking is all that the thread costs at rest.
+static const double LOOK_SECONDS = 0.075;
 
 // In a flood, how long one listener is served before the other listeners and the host's threads get a turn.
 static const double TURN_SECONDS = 0.002;
