@@ -15,6 +15,12 @@ subdir('commands')
 cli_sources = files(
   'colon_list.c',
   'command.c',
+  'containers/bytes.c',
+  'containers/chunks.c',
+  'containers/flac.c',
+  'containers/id3.c',
+  'containers/ogg.c',
+  'containers/wav_header.c',
   'help.c',
   'io/console.c',
   'io/memory.c',
@@ -34,8 +40,8 @@ cli_sources = files(
   'sound/formats.c',
   'sound/quantiser.c',
   'sound/reader.c',
+  'sound/speakers.c',
   'sound/tags.c',
-  'sound/wav_header.c',
   'sound/writer.c',
 )
 

@@ -99,6 +99,5 @@ void og_teach(OgProcessor* processor, OgKnowledge knowledge) {
 void og_render_file(OgRequest* request) {
   OgReader*    input     = og_reader_open(request->operands[0], OG_ONE_PASS);
   OgProcessor* processor = og_open_effect(request, input, input->channels);
-  og_render(processor, input,
-            og_writer_open(request->operands[1], request->format, input, input->channels, input->frames));
+  og_render(processor, input, og_writer_open(request->operands[1], request->format, input, 1.0));
 }

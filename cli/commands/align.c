@@ -171,9 +171,7 @@ static void run(OgRequest* request) {
   const Pair   pair      = open_pair(request);
   const char*  path      = request->operand_count > 1 ? request->operands[request->operand_count - 1] : NULL;
   OgProcessor* processor = og_open_effect(request, pair.other, 2);
-  OgWriter*    output =
-      path ? og_writer_open(path, request->format, pair.other, pair.other->channels, pair.other->frames)
-              : NULL;
+  OgWriter*    output    = path ? og_writer_open(path, request->format, pair.other, 1.0) : NULL;
 
   const Survey survey = request->learned.size ? recall(processor, request) : measure(processor, &pair);
   if (!survey.found) {

@@ -64,8 +64,7 @@ static void run(OgRequest* request) {
   }
   OgProcessor* processor = og_open_effect(request, input, input->channels);
   og_warn_if_unresolved(processor, input->rate_hz);
-  og_render(processor, input,
-            og_writer_open(request->operands[1], request->format, input, input->channels, input->frames));
+  og_render(processor, input, og_writer_open(request->operands[1], request->format, input, 1.0));
 }
 
 const OgCommand og_eq_command = {

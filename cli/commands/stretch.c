@@ -65,9 +65,7 @@ static void stretch_file(const OgRequest* request, OgReader* input, double ratio
   OgFileStretcher*    stretcher = og_file_stretcher_new(og_memory(), job);
   og_check_memory();
 
-  const int64_t length =
-      input->frames == OG_UNKNOWN_LENGTH ? OG_UNKNOWN_LENGTH : llround((double)input->frames * ratio);
-  OgWriter* output = og_writer_open(request->operands[1], request->format, input, input->channels, length);
+  OgWriter* output = og_writer_open(request->operands[1], request->format, input, ratio);
   float**   rows   = og_take_rows(input->channels, OG_BLOCK_FRAMES);
   for (uint32_t frames = 0; (frames = og_file_stretcher_run(stretcher, rows, OG_BLOCK_FRAMES));) {
     og_write(output, rows, frames);

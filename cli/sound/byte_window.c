@@ -1,6 +1,7 @@
 #include "sound/byte_window.h"
 
 #include <errno.h>
+#include <string.h>
 
 static void note_error(OgByteWindow* window) {
   if (!window->error) window->error = errno ? errno : EIO;
@@ -48,6 +49,12 @@ static sf_count_t write_bytes(const void* bytes, sf_count_t count, void* context
 SNDFILE* og_open_window(OgByteWindow* window, int mode, SF_INFO* info) {
   static SF_VIRTUAL_IO functions = {get_length, seek, read_bytes, write_bytes, tell};
   return sf_open_virtual(&functions, mode, info, window);
+}
+
+const char* og_sndfile_complaint(SNDFILE* file) {
+  static const char HEADING[] = "Error : ";
+  const char*       text      = sf_strerror(file);
+  return strncmp(text, HEADING, strlen(HEADING)) ? text : text + strlen(HEADING);
 }
 
 bool og_copy_stream(FILE* from, FILE* to) {

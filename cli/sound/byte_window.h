@@ -17,5 +17,8 @@ typedef struct {
 /// As sf_open(). The window must outlive the result.
 SNDFILE* og_open_window(OgByteWindow* window, int mode, SF_INFO* info);
 
+/// As sf_strerror(), to stand inside a sentence.
+const char* og_sndfile_complaint(SNDFILE* file);
+
 /// Copies the rest of `from`. False, with errno set, if either stream fails.
 bool og_copy_stream(FILE* from, FILE* to);

@@ -4,5 +4,5 @@
 #include <sndfile.h>
 #include <stdbool.h>
 
-/// Whether what has been read of the file so far shows that its end is missing.
+/// Whether the header promises more than the file holds.
 bool og_is_truncated(SNDFILE* file);

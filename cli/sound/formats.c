@@ -3,7 +3,6 @@
 #include "base/numbers.h"
 #include "io/console.h"
 
-#include <stdbool.h>
 #include <string.h>
 #include <strings.h>
 
@@ -17,6 +16,7 @@ static const Named CONTAINERS[] = {
     {"wav", SF_FORMAT_WAV},
     {"wave", SF_FORMAT_WAV},
     {"bwf", SF_FORMAT_WAV},
+    {"amb", SF_FORMAT_WAV},
     {"aif", SF_FORMAT_AIFF},
     {"aifc", SF_FORMAT_AIFF},
     {"snd", SF_FORMAT_AU},
@@ -29,6 +29,15 @@ static const Named DEPTHS[] = {{"8", SF_FORMAT_PCM_U8},     {"8", SF_FORMAT_PCM_
                                {"16", SF_FORMAT_PCM_16},    {"24", SF_FORMAT_PCM_24},
                                {"32", SF_FORMAT_PCM_32},    {"float", SF_FORMAT_FLOAT},
                                {"double", SF_FORMAT_DOUBLE}};
+
+int og_container(int format) {
+  return format & SF_FORMAT_TYPEMASK;
+}
+
+bool og_is_wav(int format) {
+  const int container = og_container(format);
+  return container == SF_FORMAT_WAV || container == SF_FORMAT_WAVEX || container == SF_FORMAT_RF64;
+}
 
 int og_integer_bits(int format) {
   switch (format & SF_FORMAT_SUBMASK) {

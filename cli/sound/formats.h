@@ -2,6 +2,7 @@
 #pragma once
 
 #include <sndfile.h>
+#include <stdbool.h>
 
 /// What the user asked for; NULL where the output's name and the input decide.
 typedef struct {
@@ -12,6 +13,12 @@ typedef struct {
 /// The container that the wish or the extension of `path` names, with the encoding nearest to that of
 /// `like`. Fails if there is none, or if it cannot hold the channels of `like`.
 int og_choose_format(const char* path, OgFormatWish wish, SF_INFO like);
+
+/// The kind of file, without its encoding.
+int og_container(int format);
+
+/// Whether it is WAV, in its plain, extensible or 64-bit form.
+bool og_is_wav(int format);
 
 /// The bits of the integers that the format is made from; 0 if it takes floats.
 int og_integer_bits(int format);

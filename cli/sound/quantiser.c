@@ -2,7 +2,6 @@
 
 #include "base/numbers.h"
 
-#include <stdbool.h>
 #include <string.h>
 
 // The difference of two uniform numbers: with that, neither the mean nor the power of the rounding error
@@ -25,6 +24,7 @@ static bool held_exactly(const float* in, size_t count, double full_scale) {
 
 void og_quantise(OgQuantiser* quantiser, const float* in, int32_t* out, size_t count) {
   const double full_scale = ldexp(1.0, quantiser->bits - 1), step = ldexp(1.0, 32 - quantiser->bits);
+  const double highest = full_scale - 1.0, lowest = quantiser->symmetric ? -highest : -full_scale;
   const bool   dithered = !held_exactly(in, count, full_scale);
   for (size_t i = 0; i < count; ++i) {
     // Stirring in the sound keeps a run repeatable, yet gives each stem of a mix a noise of its own.
@@ -34,9 +34,7 @@ void og_quantise(OgQuantiser* quantiser, const float* in, int32_t* out, size_t c
 
     const double level =
         rint((double)in[i] * full_scale + (dithered ? triangular_dither(&quantiser->random) : 0.0));
-    out[i] = (int32_t)(step * (level >= full_scale   ? full_scale - 1.0
-                               : level > -full_scale ? level
-                                                     : -full_scale));
+    out[i] = (int32_t)(step * (level > highest ? highest : level > lowest ? level : lowest));
     quantiser->clipped += fabsf(in[i]) > 1.0f;
     quantiser->peak = og_max(quantiser->peak, fabsf(in[i]));
   }

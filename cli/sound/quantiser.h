@@ -1,12 +1,14 @@
 // Turns floats into integer samples: dithered, and clipped where they would wrap.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 /// Starts out as `{.bits = 16}`.
 typedef struct {
   int      bits;
+  bool     symmetric; ///< Leaves out the lowest integer, which has no positive twin.
   uint64_t random;
   uint64_t clipped; ///< How many samples were beyond full scale.
   float    peak;

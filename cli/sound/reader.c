@@ -1,6 +1,9 @@
 #include "sound/reader.h"
 
 #include "base/numbers.h"
+#include "containers/flac.h"
+#include "containers/id3.h"
+#include "containers/ogg.h"
 #include "io/console.h"
 #include "io/memory.h"
 #include "io/output.h"
@@ -22,7 +25,7 @@ struct OgDecoder {
   size_t      header_size;
   OgWavLayout layout;
   bool        bare; ///< The samples of a WAV are read as raw ones, past whatever length its header gives.
-  OgByteWindow window;
+  OgByteWindow window, header_window;
   SNDFILE *    tags, *samples;
   float*       interleaved;
   bool         ended;
@@ -32,6 +35,7 @@ static void release(void* piece) {
   OgDecoder* decoder = piece;
   if (decoder->samples && decoder->samples != decoder->tags) sf_close(decoder->samples);
   if (decoder->tags) sf_close(decoder->tags);
+  if (decoder->header_window.stream) fclose(decoder->header_window.stream);
   if (decoder->opened) fclose(decoder->opened);
 }
 
@@ -60,11 +64,9 @@ static void read_header(const OgReader* reader) {
 // Has libsndfile read a WAV's header alone. False unless the samples after it can be read as raw ones.
 static bool open_header(OgDecoder* d, SF_INFO* info) {
   if (d->layout.status != OG_WAV_FOUND) return false;
-  OgByteWindow* window = og_take(1, sizeof *window);
-  *window = (OgByteWindow){fmemopen(d->header, d->header_size, "rb"), (sf_count_t)d->header_size, 0, 0};
-  if (!window->stream) return false;
-  d->tags = og_open_window(window, SFM_READ, info);
-  fclose(window->stream); // libsndfile has all that it will be asked for.
+  d->header_window = (OgByteWindow){fmemopen(d->header, d->header_size, "rb"), (sf_count_t)d->header_size};
+  if (!d->header_window.stream) return false;
+  d->tags = og_open_window(&d->header_window, SFM_READ, info);
   if (d->tags && og_sample_bytes(info->format)) return true;
   if (d->tags) sf_close(d->tags);
   d->tags = NULL;
@@ -94,7 +96,7 @@ static SNDFILE* open_bare_samples(OgDecoder* d, SF_INFO like) {
 }
 
 static bool is_mpeg(int format) {
-  return (format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG;
+  return og_container(format) == SF_FORMAT_MPEG;
 }
 
 static SNDFILE* open_in_window(OgDecoder* d, SF_INFO* info, int64_t start, bool hides_end) {
@@ -138,7 +140,8 @@ static void start_decoding(OgReader* reader, SF_INFO* info) {
   if (!d->samples && sf_error(NULL) == SF_ERR_UNRECOGNISED_FORMAT) {
     og_fail("%s is not a sound file, or not in a format that libsndfile reads", reader->name);
   }
-  if (!d->samples) og_fail("%s is damaged, or not a sound file (%s)", reader->name, sf_strerror(NULL));
+  if (!d->samples)
+    og_fail("%s is damaged, or not a sound file (%s)", reader->name, og_sndfile_complaint(NULL));
   if (!d->tags) d->tags = d->samples;
   d->ended         = false;
   reader->position = 0;
@@ -150,6 +153,31 @@ static int64_t promised_frames(const OgDecoder* d, SF_INFO info) {
     return bytes == OG_UNKNOWN_LENGTH ? bytes : bytes / (og_sample_bytes(info.format) * info.channels);
   }
   return info.frames == SF_COUNT_MAX ? OG_UNKNOWN_LENGTH : info.frames;
+}
+
+static void look_into_ogg(OgReader* reader) {
+  const OgOggSurvey survey = og_ogg_survey(reader->decoder->stream);
+  if (!survey.whole) fail_as_truncated(reader);
+  if (survey.chained) {
+    og_fail(
+        "%s is a chain of Ogg streams, and libsndfile reads only the first; decode it with another program",
+        reader->name);
+  }
+  reader->tag_block = survey.tags;
+  reader->unordered = survey.unordered;
+}
+
+// For what libsndfile does not tell. These formats never flow through a pipe, so the stream can seek.
+static void look_into_container(OgReader* reader) {
+  FILE*       stream = reader->decoder->stream;
+  const off_t place  = ftello(stream);
+  switch (og_container(reader->format)) {
+  case SF_FORMAT_FLAC: reader->tag_block = og_flac_read_tags(stream); break;
+  case SF_FORMAT_MPEG: reader->tag_block = og_id3_read(stream); break;
+  case SF_FORMAT_OGG: look_into_ogg(reader); break;
+  default: return;
+  }
+  if (fseeko(stream, place, SEEK_SET)) fail_to_read(reader, errno);
 }
 
 static OgReader* open_stream(const char* path) {
@@ -178,12 +206,14 @@ OgReader* og_reader_open(const char* path, OgPasses passes) {
   start_decoding(reader, &info);
   if (!d->bare && og_is_truncated(d->samples)) fail_as_truncated(reader);
 
-  reader->rate_hz  = info.samplerate;
-  reader->channels = (uint32_t)info.channels;
-  reader->frames   = promised_frames(d, info);
-  reader->format   = info.format;
-  reader->tags     = d->tags;
-  d->interleaved   = og_take((size_t)reader->channels * OG_BLOCK_FRAMES, sizeof(float));
+  reader->rate_hz     = info.samplerate;
+  reader->channels    = (uint32_t)info.channels;
+  reader->frames      = promised_frames(d, info);
+  reader->format      = info.format;
+  reader->tags        = d->tags;
+  d->interleaved      = og_take((size_t)reader->channels * OG_BLOCK_FRAMES, sizeof(float));
+  reader->tags_follow = d->bare && d->layout.followed;
+  look_into_container(reader);
   if (reader->frames == 0) og_fail("%s holds no sound", reader->name);
   if (passes == OG_MANY_PASSES && reader->frames == OG_UNKNOWN_LENGTH) {
     og_reader_seek(reader, INT64_MAX);
@@ -195,7 +225,7 @@ OgReader* og_reader_open(const char* path, OgPasses passes) {
 static void check_ending(OgReader* reader) {
   OgDecoder* d = reader->decoder;
   if (d->window.error) fail_to_read(reader, d->window.error);
-  if (reader->position < reader->frames || og_is_truncated(d->samples)) fail_as_truncated(reader);
+  if (reader->position < reader->frames) fail_as_truncated(reader);
   if (!reader->position) og_fail("%s holds no sound", reader->name);
   if (d->window.hides_end && d->window.position < d->window.length - d->window.length / 4) {
     og_warn("%s goes on after the %.1f s that its header gives; the rest is left out", reader->name,
@@ -219,7 +249,7 @@ static uint32_t decode(OgReader* reader, uint32_t frames) {
   // A tag after the last frame of a FLAC file is an error to its decoder, but no sound is missing.
   if (sf_error(d->samples) && reader->position != reader->frames) {
     og_fail("%s is damaged or truncated at %.1f s (%s)", reader->name,
-            (double)reader->position / reader->rate_hz, sf_strerror(d->samples));
+            (double)reader->position / reader->rate_hz, og_sndfile_complaint(d->samples));
   }
   if (got < frames) check_ending(reader);
   return (uint32_t)got;

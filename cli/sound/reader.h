@@ -2,7 +2,8 @@
 // Whatever goes wrong ends the program with a message that names the file. Progress is shown as it reads.
 #pragma once
 
-#include "sound/wav_header.h"
+#include "containers/bytes.h"
+#include "containers/wav_header.h"
 
 #include <sndfile.h>
 #include <stdint.h>
@@ -24,8 +25,12 @@ typedef struct {
   int64_t     frames;   ///< Exact, or OG_UNKNOWN_LENGTH.
   int64_t     position; ///< The next frame to be read.
   int         format;   ///< libsndfile's code.
-  SNDFILE*    tags;     ///< To be asked for nothing else.
   OgDecoder*  decoder;
+
+  SNDFILE*   tags; ///< To be asked for nothing else.
+  OgTagBlock tag_block;
+  bool       tags_follow; ///< They stand after the samples in a pipe, and so are out of reach.
+  bool       unordered;   ///< An Ogg file whose channels are not for the usual loudspeakers.
 } OgReader;
 
 /// "-" is standard input. The reader is closed when the program ends.

@@ -1,12 +1,19 @@
-// What a sound file says about itself besides its samples.
+// Carries what a sound file says about itself to another: text, pictures, time stamps, markers and loops.
 #pragma once
 
-#include <sndfile.h>
-#include <stdbool.h>
+#include "sound/reader.h"
 
-/// Copies the title, artist and other text, and Broadcast Wave's description and time stamp, as far as the
-/// format of `to` has room for them. With `same_timing`, also markers and loops. Comes before any sample.
-void og_copy_tags(SNDFILE* from, SNDFILE* to, bool same_timing);
+/// Starts out with its first three fields.
+typedef struct {
+  const OgReader* input;
+  int             container;  ///< Of the output.
+  double          time_ratio; ///< How many times as long the output is.
+  size_t          used_bytes; ///< Of the output's header.
+  const char*     lost;       ///< What could not be carried, as a list in words; or NULL.
+} OgTagCopy;
 
-/// Copies which loudspeaker each channel is for, or that they are ambisonic. Both have `channels` channels.
-void og_copy_layout(SNDFILE* from, SNDFILE* to, int channels);
+/// What is to stand before the encoder's own bytes: an MP3's tag, or what og_flac_insert_tags() will take.
+OgBytes og_leading_tags(const OgTagCopy* copy);
+
+/// Gives the rest to the encoder, before any sample.
+void og_copy_tags(OgTagCopy* copy, SNDFILE* output);

@@ -5,7 +5,9 @@ cli_env = environment({'BUNDLE_PATH': lv2_folder.full_path()})
 cli_env.prepend('PATH', fs.parent(offgrid.full_path()))
 cli_test = {'protocol': 'tap', 'suite': 'cli', 'env': cli_env, 'depends': [offgrid, lv2_folder], 'timeout': 300}
 
-cli_tests = ['align', 'denoise', 'eq', 'eq_filter_text', 'failures', 'formats', 'options', 'pipes', 'stretch']
+cli_tests = [
+  'align', 'channels', 'denoise', 'eq', 'eq_filter_text', 'failures', 'formats', 'options', 'pipes', 'stretch', 'tags',
+]
 
 foreach name : cli_tests
   program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [program_dep, cli_dep, host_dep])

@@ -33,7 +33,7 @@ TEST(however_it_gets_the_noise_the_first_frames_are_already_clean) {
   }
 }
 
-// The only case here that loads plugins, since the host reads LV2_PATH once.
+// The host reads LV2_PATH once, so no other case here may load a plugin.
 TEST(a_saved_preset_brings_its_profile_to_the_program_and_to_a_host) {
   const Sound in = write_input();
   REQUIRE(succeeded(

@@ -44,6 +44,46 @@ TEST(a_truncated_file_is_refused_in_every_format) {
   CHECK(nothing_changed());
 }
 
+// libsndfile tells of a truncation only in a log, which these tags fill.
+TEST(a_truncated_file_is_refused_however_long_its_tags) {
+  static const char* const KINDS[] = {"wav", "aiff", "ogg"};
+  write_input();
+  REQUIRE(succeeded(
+      shell("long=$(printf %%01500d 1); for kind in wav aiff ogg; do set -- $@ -metadata title=$long "
+            "-metadata comment=$long a.$kind; done; ffmpeg -v error -i in.wav $@")));
+  for (size_t i = 0; i < OG_COUNT(KINDS); ++i) {
+    CHECK(succeeded(shell(COPY "a.%s b.wav && truncate -s -3000 a.%s", KINDS[i], KINDS[i])));
+    CHECK(refused(shell(COPY "a.%s b.wav", KINDS[i]), 1, "truncated"));
+  }
+}
+
+TEST(a_chain_of_ogg_streams_is_not_cut_to_its_first) {
+  write_input();
+  CHECK(refused(shell("for i in 1 2; do " COPY "in.wav - --format ogg; done | cat >bad; " COPY "bad out.wav"),
+                1, "chain of Ogg"));
+  CHECK(nothing_changed());
+}
+
+TEST(every_command_refuses_a_bad_file_in_the_same_way) {
+  static const char* const LINES[] = {"eq bad out.wav",
+                                      "denoise bad out.wav",
+                                      "denoise --noise bad in.wav out.wav",
+                                      "stretch bad out.wav",
+                                      "stretch --time 2 bad out.wav",
+                                      "stretch --duration 1 bad out.wav",
+                                      "analyze bad --png out.wav",
+                                      "align bad out.wav",
+                                      "align bad bad out.wav"};
+  write_input();
+  for (size_t i = 0; i < OG_COUNT(LINES); ++i) {
+    check_context("%s", LINES[i]);
+    CHECK(refused(shell("head -c 100000 in.wav >bad; offgrid %s", LINES[i]), 1, "bad is truncated"));
+    write_sound("bad", sound_new(4000, 2, 1), FLOAT_WAV);
+    CHECK(refused(shell("offgrid %s", LINES[i]), 1, "cannot take bad (4000 Hz, 2 channels)"));
+  }
+  CHECK(nothing_changed());
+}
+
 TEST(a_full_disk_loses_nothing) {
   static const char* const KINDS[] = {"wav", "flac", "ogg", "mp3"};
   write_input();

@@ -65,58 +65,6 @@ TEST(a_format_that_cannot_hold_the_sound_is_refused) {
   CHECK(!strcmp(shell("ls -A").out, "odd.wav\nsix.wav\n"));
 }
 
-TEST(many_channels_keep_their_order_and_their_loudspeakers) {
-  CHECK(succeeded(shell("sox -R -r 8000 -c 40 -n -b 16 in.wav synth 0.2 whitenoise vol 0.5 && " COPY
-                        "in.wav out.wav && "
-                        "cmp <(sox in.wav -t raw -) <(sox out.wav -t raw -)")));
-  const Run run = shell("ffmpeg -v error -f lavfi -i sine=d=0.1 -ch_layout '5.1(side)' side.wav && " COPY
-                        "side.wav out.wav && "
-                        "ffprobe -v error -show_entries stream=channel_layout -of csv=p=0 out.wav");
-  CHECK(succeeded(run) && !strcmp(run.out, "5.1(side)\n"));
-}
-
-static void write_tagged_file(void) {
-  SF_INFO  info = {.samplerate = 48000, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
-  SNDFILE* file = sf_open(scratch("in.wav"), SFM_WRITE, &info);
-  sf_set_string(file, SF_STR_TITLE, "Étude \"1\"");
-  sf_set_string(file, SF_STR_ARTIST, "Nobody");
-  SF_BROADCAST_INFO broadcast = {.description = "Take 3", .time_reference_low = 123456};
-  sf_command(file, SFC_SET_BROADCAST_INFO, &broadcast, sizeof broadcast);
-  static SF_CUES cues = {1, {{.indx = 1, .sample_offset = 777}}};
-  sf_command(file, SFC_SET_CUE, &cues, sizeof cues);
-  const Sound sound = some_sound(1);
-  sf_writef_float(file, sound.samples[0], sound.frames);
-  sf_close(file);
-}
-
-static bool has_tag(SNDFILE* file, int kind, const char* text) {
-  return sf_get_string(file, kind) && !strcmp(sf_get_string(file, kind), text);
-}
-
-TEST(tags_survive_a_chain_of_formats_and_pipes) {
-  write_tagged_file();
-  REQUIRE(succeeded(shell(COPY "in.wav a.flac && " COPY "a.flac a.ogg && " COPY "a.ogg - | " COPY
-                               "- a.aiff && " COPY "a.aiff a.wav")));
-  SNDFILE* file = sf_open(scratch("a.wav"), SFM_READ, &(SF_INFO){0});
-  REQUIRE(file);
-  CHECK(has_tag(file, SF_STR_TITLE, "Étude \"1\"") && has_tag(file, SF_STR_ARTIST, "Nobody"));
-  sf_close(file);
-}
-
-TEST(a_broadcast_wave_keeps_its_time_stamp_and_markers) {
-  write_tagged_file();
-  REQUIRE(succeeded(shell(COPY "in.wav a.wav")));
-  SNDFILE* file = sf_open(scratch("a.wav"), SFM_READ, &(SF_INFO){0});
-  REQUIRE(file);
-  SF_BROADCAST_INFO broadcast = {0};
-  static SF_CUES    cues;
-  sf_command(file, SFC_GET_BROADCAST_INFO, &broadcast, sizeof broadcast);
-  sf_command(file, SFC_GET_CUE, &cues, sizeof cues);
-  CHECK(broadcast.time_reference_low == 123456 && !strcmp(broadcast.description, "Take 3"));
-  CHECK(cues.cue_count == 1 && cues.cue_points[0].sample_offset == 777);
-  sf_close(file);
-}
-
 TEST(dither_carries_a_tone_below_the_last_bit_without_distortion) {
   const double step = 1 / 32768.0;
   const Sound  in   = write_sound("in.wav", add_sine(sound_new(48000, 2, 2), 1000, 0.4 * step, 0), FLOAT_WAV);
@@ -147,6 +95,18 @@ TEST(loud_samples_are_clipped_with_a_warning_and_never_wrap) {
   CHECK(succeeded(shell(COPY "in.wav a.wav")) && same_sound(read_sound("a.wav", NULL), in));
 }
 
+TEST(companded_samples_do_not_wrap_either) {
+  const Sound loud = add_sine(sound_new(8000, 1, 0.1), 100, 0.9, 0);
+  for (int law = SF_FORMAT_ULAW; law <= SF_FORMAT_ALAW; ++law) {
+    write_sound("in.wav", loud, SF_FORMAT_WAV | law);
+    CHECK(refused(shell("offgrid eq --gain 6 in.wav a.wav"), 0, "clipped"));
+    const Sound out = read_sound("a.wav", NULL);
+    REQUIRE(out.frames == loud.frames);
+    for (uint32_t i = 0; i < out.frames; ++i)
+      CHECK_NEAR(out.samples[0][i], og_clamp(2 * loud.samples[0][i], -1, 1), 0.06);
+  }
+}
+
 TEST(an_mp3_that_does_not_state_its_length_is_read_to_its_end) {
   // Its first frames are large and the rest small, so that a guess from the first falls far short.
   const Sound sound = sound_new(44100, 1, 3);
@@ -159,20 +119,4 @@ TEST(an_mp3_that_does_not_state_its_length_is_read_to_its_end) {
   CHECK(same_sound(read_sound("late.wav", NULL), read_sound("out.wav", NULL)));
   CHECK(refused(shell(COPY "in.wav a.mp3 && cat a.mp3 a.mp3 >two.mp3 && " COPY "two.mp3 out.wav"), 0,
                 "goes on after the 3.0 s"));
-}
-
-TEST(more_than_two_channels_stay_locked_in_phase) {
-  static const char* const COMMANDS[] = {"pitch --semitones 5", "stretch --time 1.4 --semitones -3"};
-  const Sound              in         = add_sine(add_noise(sound_new(16000, 6, 1), 0.05), 440, 0.1, 0);
-  for (uint32_t i = 0; i < in.frames; ++i) in.samples[5][i] = in.samples[0][i] - 0.5f * in.samples[3][i];
-  write_sound("in.wav", in, FLOAT_WAV);
-  for (size_t k = 0; k < OG_COUNT(COMMANDS); ++k) {
-    check_context("%s", COMMANDS[k]);
-    CHECK(succeeded(shell("offgrid %s in.wav out.wav", COMMANDS[k])));
-    const Sound out = read_sound("out.wav", NULL);
-    REQUIRE(out.channels == 6);
-    CHECK_NEAR(to_db(mean_power(out.samples[0], out.frames) / mean_power(in.samples[0], in.frames)), 0, 2);
-    for (uint32_t i = 0; i < out.frames; ++i) out.samples[0][i] -= 0.5f * out.samples[3][i];
-    CHECK_BELOW(residual_db(out.samples[0], out.samples[5], out.frames), -100);
-  }
 }

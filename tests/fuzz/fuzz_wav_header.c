@@ -1,6 +1,6 @@
 // The scan of a WAV header stays inside what it is given, and always gets on when given what it asks for.
+#include "containers/wav_header.h"
 #include "fuzz.h"
-#include "sound/wav_header.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const OgWavLayout whole = og_wav_layout(data, size);

@@ -4,6 +4,7 @@ fuzz_targets = {}
 fuzz_targets += {'filter_text': {'deps': [cli_dep], 'runs': 5000}}
 fuzz_targets += {'param_text': {'deps': [], 'runs': 2000}}
 fuzz_targets += {'wav_header': {'deps': [cli_dep], 'runs': 20000}}
+fuzz_targets += {'containers': {'deps': [cli_dep], 'runs': 3000}}
 fuzz_targets += {'osc_packet': {'deps': [osc_support_dep], 'runs': 20000}}
 fuzz_targets += {'state': {'deps': [host_dep], 'runs': 1000}}
 

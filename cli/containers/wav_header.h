@@ -14,6 +14,7 @@ typedef struct {
   OgWavStatus status;
   uint64_t    header_bytes; ///< Where the samples start; if incomplete, how much is needed to go on.
   int64_t     data_bytes;   ///< Or OG_UNKNOWN_LENGTH.
+  bool        followed;     ///< By other chunks.
 } OgWavLayout;
 
 /// Looks at the first `size` bytes of a file, RIFF or RF64. It never asks for bytes beyond the header.
