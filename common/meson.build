@@ -35,6 +35,7 @@ common_sources = files(
   'transform/phasors.c',
   'transform/plane.c',
   'transform/real_dft.c',
+  'transform/real_pair.c',
   'transform/rotated_dft.c',
   'transform/scaled_dft.c',
   'transform/shifted_dft.c',

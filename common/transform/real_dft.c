@@ -21,7 +21,7 @@ OgRealDft* og_real_dft_new(OgArena* arena, uint32_t size) {
   if (!dft) return NULL;
   const uint32_t points = size % 2 ? size : size / 2;
   *dft                  = (OgRealDft){.size = size, .half = size / 2, .dft = og_dft_new(arena, points)};
-  dft->spectrum         = OG_ARRAY(arena, OgComplex, points);
+  dft->spectrum         = OG_ARRAY(arena, OgComplex, points + 1); // Bin 0 is its own mirror image.
   if (size % 2) {
     dft->samples = OG_ARRAY(arena, OgComplex, points);
   } else {
@@ -32,48 +32,44 @@ OgRealDft* og_real_dft_new(OgArena* arena, uint32_t size) {
   return dft;
 }
 
-// The vectoriser follows a descending index over plain floats only.
-OG_INLINE OgComplex at(const OgComplex* values, ptrdiff_t index) {
+// The vectoriser follows work in place over plain floats only.
+OG_INLINE OgComplex at(const OgComplex* values, size_t index) {
   return (OgComplex){((const float*)values)[2 * index], ((const float*)values)[2 * index + 1]};
 }
 
-OG_VECTORISED static void join_halves(const OgRealDft* dft, OgComplex* restrict out, ptrdiff_t begin,
-                                      ptrdiff_t end) {
-  const OgComplex *z = dft->spectrum, *twiddles = dft->twiddles;
-  const ptrdiff_t  half = dft->half;
-  for (ptrdiff_t r = begin; r < end; ++r) {
-    const OgBinPair pair = og_pair_split(z[r], at(z, half - r));
-    out[r]               = og_cadd(pair.a, og_cmul(pair.b, twiddles[r]));
-  }
+OG_INLINE void put(OgComplex* values, size_t index, OgComplex value) {
+  ((float*)values)[2 * index]     = value.re;
+  ((float*)values)[2 * index + 1] = value.im;
 }
 
-static void finish_even(const OgStep* step) {
-  const OgRealDft* dft = step->self;
-  OgComplex*       out = step->out;
-  if (step->begin == 0) {
-    out[0]         = (OgComplex){dft->spectrum[0].re + dft->spectrum[0].im, 0.0f};
-    out[dft->half] = (OgComplex){dft->spectrum[0].re - dft->spectrum[0].im, 0.0f};
-  }
-  join_halves(dft, out, og_max_u32(step->begin, 1), step->end);
-}
-
-OG_VECTORISED static void part_halves(const OgRealDft* dft, const OgComplex* in, OgComplex* restrict z,
-                                      ptrdiff_t begin, ptrdiff_t end) {
+OG_VECTORISED static void join_halves(const OgStep* step) {
+  const OgRealDft* dft      = step->self;
   const OgComplex* twiddles = dft->twiddles;
-  const ptrdiff_t  half     = dft->half;
-  for (ptrdiff_t r = begin; r < end; ++r) {
-    const OgComplex mirror = og_conj(at(in, half - r));
-    z[r]                   = og_pair_positive(
-                          (OgBinPair){og_cadd(in[r], mirror), og_cmul_conj(og_csub(in[r], mirror), twiddles[r])});
+  OgComplex *      z = dft->spectrum, *out = step->out;
+  const size_t     end = step->end;
+  z[dft->half]         = z[0];
+  og_mirror_bins(out, z + dft->half, step->begin, step->end);
+  OG_INDEPENDENT
+  for (size_t r = step->begin; r < end; ++r) {
+    const OgBinPair pair = og_pair_split(at(z, r), at(out, r));
+    put(out, r, og_cadd(pair.a, og_cmul(pair.b, at(twiddles, r))));
   }
+  out[dft->half] = (OgComplex){z[0].re - z[0].im, 0.0f};
 }
 
-static void start_even(const OgStep* step) {
+OG_VECTORISED static void part_halves(const OgStep* step) {
   const OgRealDft* dft = step->self;
-  const OgComplex* in  = step->in;
-  if (step->begin == 0)
-    dft->spectrum[0] = (OgComplex){in[0].re + in[dft->half].re, in[0].re - in[dft->half].re};
-  part_halves(dft, in, dft->spectrum, og_max_u32(step->begin, 1), step->end);
+  const OgComplex *in = step->in, *twiddles = dft->twiddles;
+  OgComplex*       z   = dft->spectrum;
+  const size_t     end = step->end;
+  og_mirror_bins(z, in + dft->half, step->begin, step->end);
+  OG_INDEPENDENT
+  for (size_t r = step->begin; r < end; ++r) {
+    const OgComplex bin = at(in, r), mirror = og_conj(at(z, r));
+    const OgBinPair pair = {og_cadd(bin, mirror), og_cmul_conj(og_csub(bin, mirror), at(twiddles, r))};
+    put(z, r, og_pair_positive(pair));
+  }
+  z[0] = (OgComplex){in[0].re + in[dft->half].re, in[0].re - in[dft->half].re};
 }
 
 static void widen(const OgStep* step) {
@@ -105,7 +101,7 @@ static void keep_real(const OgStep* step) {
 void og_real_dft_forward(OgRealDft* dft, OgSteps* steps, const float* in, OgComplex* out) {
   if (dft->twiddles) {
     og_dft_run(dft->dft, steps, OG_FORWARD, (const OgComplex*)in, dft->spectrum);
-    og_steps_add(steps, (OgTask){finish_even, dft, NULL, out, dft->half, 0, BUTTERFLY_NS});
+    og_steps_add(steps, (OgTask){join_halves, dft, NULL, out, dft->half, 0, BUTTERFLY_NS});
     return;
   }
   og_steps_add(steps, (OgTask){widen, dft, in, dft->samples, dft->size, 0, BUTTERFLY_NS});
@@ -115,7 +111,7 @@ void og_real_dft_forward(OgRealDft* dft, OgSteps* steps, const float* in, OgComp
 
 void og_real_dft_inverse(OgRealDft* dft, OgSteps* steps, const OgComplex* in, float* out) {
   if (dft->twiddles) {
-    og_steps_add(steps, (OgTask){start_even, dft, in, NULL, dft->half, 0, BUTTERFLY_NS});
+    og_steps_add(steps, (OgTask){part_halves, dft, in, NULL, dft->half, 0, BUTTERFLY_NS});
     og_dft_run(dft->dft, steps, OG_INVERSE, dft->spectrum, (OgComplex*)out);
     return;
   }

@@ -6,6 +6,8 @@
 
 #include "base/complex.h"
 
+#include <stdint.h>
+
 typedef struct {
   OgComplex a, b;
 } OgBinPair;
@@ -25,3 +27,7 @@ OG_INLINE OgComplex og_pair_positive(OgBinPair pair) {
 OG_INLINE OgComplex og_pair_negative(OgBinPair pair) {
   return (OgComplex){pair.a.re + pair.b.im, pair.b.re - pair.a.im};
 }
+
+/// out[r] = top[-r] for r in [begin, end): negative frequencies in the order of the positive ones, so that
+/// the loop that joins them runs forwards and vectorises. They must not overlap. [audio thread]
+void og_mirror_bins(OgComplex* out, const OgComplex* top, uint32_t begin, uint32_t end);

@@ -8,7 +8,7 @@ typedef enum {
   OG_WINDOW_HANN,
   OG_WINDOW_FLAT_TOP,
   OG_WINDOW_KAISER,
-  OG_WINDOW_KAISER_TO_ZERO, ///< Less the step at its ends, so that far side lobes fall twice as fast.
+  OG_WINDOW_KAISER_TO_ZERO, ///< Less the step at its ends, so far side lobes fall twice as fast. Beta from 2.
 } OgWindowShape;
 
 typedef struct {

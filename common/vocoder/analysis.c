@@ -5,8 +5,6 @@
 #include "transform/real_pair.h"
 #include "transform/window.h"
 
-#include <string.h>
-
 typedef struct {
   OgFft* fft;
   float *long_window, *short_window;
@@ -107,18 +105,10 @@ OG_VECTORISED static void separate(const Channel* channel, int32_t begin, int32_
   const OgAnalysis* analysis   = channel->analysis;
   const Spectra     spectra    = channel->spectra[analysis->now];
   const float*      positive   = &analysis->transformed->re;
-  const float*      negative   = positive + 2 * (size_t)analysis->bins->layout->size;
   float *           long_power = analysis->bins->long_power, *short_power = analysis->bins->short_power;
   const float       long_scale = analysis->plan->long_scale, short_scale = analysis->plan->short_scale;
-  const float       kept = channel->first ? 0.0f : 1.0f;
-  // Apart from the rest: compilers vectorise a backward walk over pairs only when it stands alone.
-  OG_INDEPENDENT
-  for (ptrdiff_t k = begin; k < end; ++k) {
-    uint64_t pair = 0;
-    memcpy(&pair, negative - 2 * k, sizeof pair);
-    memcpy(analysis->windowed + k, &pair, sizeof pair);
-  }
-  const float* mirrored = &analysis->windowed->re;
+  const float       kept     = channel->first ? 0.0f : 1.0f;
+  const float*      mirrored = &analysis->windowed->re;
   OG_INDEPENDENT
   for (ptrdiff_t k = begin; k < end; ++k) {
     const OgBinPair pair        = og_pair_split((OgComplex){positive[2 * k], positive[2 * k + 1]},
@@ -136,6 +126,8 @@ static void separate_step(const OgStep* step) {
   const Channel*    channel                           = step->self;
   const OgAnalysis* analysis                          = channel->analysis;
   analysis->transformed[analysis->bins->layout->size] = analysis->transformed[0];
+  og_mirror_bins(analysis->windowed, analysis->transformed + analysis->bins->layout->size, step->begin,
+                 step->end);
   separate(channel, (int32_t)step->begin, (int32_t)step->end);
 }
 

@@ -19,8 +19,10 @@ static double definition(OgWindow window, double index) {
   if (fabs(x) > 1) return 0;
   if (window.shape == OG_WINDOW_RECTANGULAR) return 1;
   if (window.shape == OG_WINDOW_HANN) return pow(cos(OG_PI * x / 2), 2);
-  if (window.shape == OG_WINDOW_KAISER)
-    return bessel_i0(window.beta * sqrt(1 - x * x)) / bessel_i0(window.beta);
+  if (window.shape != OG_WINDOW_FLAT_TOP) {
+    const double step = window.shape == OG_WINDOW_KAISER_TO_ZERO;
+    return (bessel_i0(window.beta * sqrt(1 - x * x)) - step) / (bessel_i0(window.beta) - step);
+  }
   double sum = 0;
   for (int k = 0; k < 5; ++k) sum += FLAT_TOP[k] * cos(OG_PI * k * x);
   return sum;
@@ -29,7 +31,8 @@ static double definition(OgWindow window, double index) {
 TEST(any_part_of_any_window_is_its_definition_and_the_rest_is_untouched) {
   static const float UNTOUCHED = 7;
   for (int trial = 0; trial < 200; ++trial) {
-    const OgWindow window = {(OgWindowShape)(trial % 4), (float)random_between(0, 20),
+    const OgWindow window = {(OgWindowShape)(trial % 5),
+                             (float)random_between(trial % 5 == OG_WINDOW_KAISER_TO_ZERO ? 2 : 0, 20),
                              random_between(-0.3 * SIZE, 1.3 * SIZE), exp2(random_between(-1, 9))};
     const uint32_t begin = random_below(SIZE / 2), end = begin + random_below(SIZE - begin + 1);
     float          table[SIZE];
