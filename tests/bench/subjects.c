@@ -1,5 +1,6 @@
 #include "subjects.h"
 
+#include "eq/eq.h"
 #include "host.h"
 #include "variants.h"
 
@@ -8,28 +9,16 @@
 
 enum { MAX_SUBJECTS = 256, MAX_BLOCK = 1024 };
 
-#define BELL(n, hz, db)                      \
-  {"b" #n "_on", 1}, {"b" #n "_freq", hz}, { \
-    "b" #n "_gain", db                       \
-  }
-#define LSP_BELL(n, hz, gain)                                     \
-  {"ft_" #n, 1}, {"fm_" #n, 6}, {"f_" #n, hz}, {"g_" #n, gain}, { \
-    "q_" #n, 0.707f                                               \
-  }
-#define LSP_EQ(name, number)                                                           \
-  {                                                                                    \
-    "eq", name, "http://lsp-plug.in/plugins/lv2/para_equalizer_x16_stereo", "LSP x16", \
-        .settings = {{"mode", number},                                                 \
-                     LSP_BELL(0, 100, 2),                                              \
-                     LSP_BELL(1, 500, 0.5f),                                           \
-                     LSP_BELL(2, 2000, 2),                                             \
-                     LSP_BELL(3, 8000, 0.5f)},                                         \
-        .swept    = {                                                                  \
-             "f_1",                                                                    \
-             200,                                                                      \
-             2000                                                                      \
-        }                                                                              \
-  }
+// clang-format off
+#define BELL(n, hz, db)       {"b" #n "_on", 1}, {"b" #n "_freq", hz}, {"b" #n "_gain", db}
+#define ROUTED(n, type, to)   {"b" #n "_on", 1}, {"b" #n "_type", OG_EQ_##type}, {"b" #n "_route", OG_EQ_##to}
+#define LSP_BELL(n, hz, gain) {"ft_" #n, 1}, {"fm_" #n, 6}, {"f_" #n, hz}, {"g_" #n, gain}, {"q_" #n, 0.707f}
+#define LSP_EQ(name, number)                                                                             \
+  {"eq", name, "http://lsp-plug.in/plugins/lv2/para_equalizer_x16_stereo", "LSP x16",                    \
+   .settings = {{"mode", number}, LSP_BELL(0, 100, 2), LSP_BELL(1, 500, 0.5f), LSP_BELL(2, 2000, 2),     \
+                LSP_BELL(3, 8000, 0.5f)},                                                                \
+   .swept = {"f_1", 200, 2000}}
+// clang-format on
 
 // A plugin that is not listed here gets its first preset, and has its first continuous control swept.
 static const Subject WORKLOADS[] = {
@@ -40,6 +29,25 @@ static const Subject WORKLOADS[] = {
     {"stretch", .settings = {{"speed", 0.5f}}, .swept = {"speed", 0.25f, 1}},
     {"analyzer", .swept = {"freq_high", 2000, 20000}},
     {"align", .settings = {{"learn", 1}}, .swept = {"trim", -1, 1}},
+};
+
+// Settings that cost much more than any mode of the workload does.
+static const Subject HEAVY_WORKLOADS[] = {
+    {"eq", "Minimum, Medium, twelve routed bands",
+     .settings = {{"phase", OG_EQ_MINIMUM},
+                  ROUTED(1, LOW_CUT, BOTH),
+                  BELL(2, 500, -6),
+                  ROUTED(3, LOW_CUT, SIDE),
+                  BELL(4, 180, 3),
+                  ROUTED(5, NOTCH, LEFT),
+                  ROUTED(6, NOTCH, RIGHT),
+                  BELL(7, 1000, 2),
+                  ROUTED(8, NOTCH, MID),
+                  BELL(9, 3000, -4),
+                  BELL(10, 5500, 2),
+                  BELL(11, 10000, 3),
+                  ROUTED(12, HIGH_CUT, BOTH)},
+     .swept    = {"b2_freq", 200, 2000}},
 };
 
 static const Subject LV2_PEERS[] = {
@@ -137,11 +145,17 @@ static Subject* add_peers(Subject* next, const char* job) {
 const Subject* list_subjects(void) {
   Subject *list = OG_ARRAY(test_arena(), Subject, MAX_SUBJECTS), *next = list;
   FOR_EACH_STEREO_VARIANT(variant) {
+    Subject* first = next;
     for (uint32_t mode = 0;; ++mode, ++next) {
-      *next      = workload_of(variant.info);
-      next->open = open_plugin;
-      snprintf(next->uri, sizeof next->uri, "%s", og_variant_uri(variant).text);
+      *next = workload_of(variant.info);
       if (!choose_mode(next, variant.info, mode)) break;
+    }
+    for (size_t i = 0; i < OG_COUNT(HEAVY_WORKLOADS); ++i) {
+      if (!strcmp(HEAVY_WORKLOADS[i].job, variant.info->name)) *next++ = HEAVY_WORKLOADS[i];
+    }
+    for (Subject* subject = first; subject < next; ++subject) {
+      subject->open = open_plugin;
+      snprintf(subject->uri, sizeof subject->uri, "%s", og_variant_uri(variant).text);
     }
     next = add_peers(next, variant.info->name);
   }

@@ -3,7 +3,7 @@
 
 #include "signals.h"
 
-enum { MAX_SETTINGS = 32 };
+enum { MAX_SETTINGS = 48 };
 
 typedef struct {
   const char* symbol;

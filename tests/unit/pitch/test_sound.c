@@ -142,7 +142,7 @@ TEST(noise_keeps_its_level) {
     const int mode = trial % 3;
     check_context("mode %d", mode);
     CHECK_NEAR(trial < 3 ? gain_db(shifted(in, 7, mode), in) : gain_db(shifted(hiss, -7, mode), hiss), 0,
-               1.4);
+               mode == LIVE ? 1.4 : 1);
   }
 }
 
