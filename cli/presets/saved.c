@@ -160,12 +160,26 @@ static void read_learned(LilvWorld* world, const LilvNode* preset, OgRequest* re
   if (count) request->learned = (OgKnowledge){bytes, size};
 }
 
+// lilv keeps whatever it read of a broken file. It counts the files that were sound, but only when it reads
+// them, and another preset may have had this one's read already.
+static bool is_whole(LilvWorld* world, const LilvNode* preset) {
+  if (!ask_text(world, preset, LILV_NS_RDFS "seeAlso")) return true;
+  og_console_mute(true);
+  lilv_world_unload_resource(world, preset);
+  const int files = lilv_world_load_resource(world, preset);
+  og_console_mute(false);
+  return files > 0;
+}
+
 void og_apply_saved_preset(const OgSavedPreset* preset, OgRequest* request) {
-  LilvNode*      node     = keep_node(lilv_new_uri(preset->world, preset->uri));
+  LilvNode* node = keep_node(lilv_new_uri(preset->world, preset->uri));
+  if (!is_whole(preset->world, node))
+    og_fail("preset '%s' is damaged: its file is missing, cut short, or not Turtle in UTF-8 (%s)",
+            preset->name, preset->uri);
   const uint32_t controls = read_ports(preset->world, node, request);
   read_held(preset->world, node, request);
   read_learned(preset->world, node, request);
   if (!controls && !request->learned.size) {
-    og_fail("preset '%s' is damaged or empty: it sets nothing (%s)", preset->name, preset->uri);
+    og_fail("preset '%s' is empty: it sets nothing (%s)", preset->name, preset->uri);
   }
 }

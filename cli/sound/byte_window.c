@@ -21,7 +21,7 @@ static sf_count_t seek(sf_count_t offset, int whence, void* context) {
   const sf_count_t step   = origin + offset - window->position;
   if (whence == SEEK_END && window->hides_end) return -1;
   if (step && fseeko(window->stream, step, SEEK_CUR)) {
-    note_error(window);
+    if (errno != EINVAL) note_error(window); // That is libsndfile trying a placeholder for a size.
     return -1;
   }
   return window->position += step;

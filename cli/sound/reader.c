@@ -140,6 +140,9 @@ static void start_decoding(OgReader* reader, SF_INFO* info) {
   if (!d->samples && sf_error(NULL) == SF_ERR_UNRECOGNISED_FORMAT) {
     og_fail("%s is not a sound file, or not in a format that libsndfile reads", reader->name);
   }
+  if (!d->samples && sf_error(NULL) == SF_ERR_UNSUPPORTED_ENCODING) {
+    og_fail("%s is in an encoding that libsndfile does not read", reader->name);
+  }
   if (!d->samples)
     og_fail("%s is damaged, or not a sound file (%s)", reader->name, og_sndfile_complaint(NULL));
   if (!d->tags) d->tags = d->samples;
@@ -152,6 +155,9 @@ static int64_t promised_frames(const OgDecoder* d, SF_INFO info) {
     const int64_t bytes = d->layout.data_bytes;
     return bytes == OG_UNKNOWN_LENGTH ? bytes : bytes / (og_sample_bytes(info.format) * info.channels);
   }
+  // For MP3 inside a WAV, it is a guess.
+  if (og_is_wav(info.format) && (info.format & SF_FORMAT_SUBMASK) == SF_FORMAT_MPEG_LAYER_III)
+    return OG_UNKNOWN_LENGTH;
   return info.frames == SF_COUNT_MAX ? OG_UNKNOWN_LENGTH : info.frames;
 }
 

@@ -117,6 +117,9 @@ TEST(an_mp3_that_does_not_state_its_length_is_read_to_its_end) {
   CHECK_BETWEEN(read_sound("out.wav", NULL).frames, sound.frames, sound.frames + 3 * 1152);
   CHECK(succeeded(shell("(seq 200; cat in.mp3) >late.mp3 && " COPY "late.mp3 late.wav")));
   CHECK(same_sound(read_sound("late.wav", NULL), read_sound("out.wav", NULL)));
+  CHECK(
+      succeeded(shell("ffmpeg -v error -i in.wav -c:a libmp3lame inside.wav && " COPY "inside.wav out.wav")));
+  CHECK_BETWEEN(read_sound("out.wav", NULL).frames, sound.frames, sound.frames + 3 * 1152);
   CHECK(refused(shell(COPY "in.wav a.mp3 && cat a.mp3 a.mp3 >two.mp3 && " COPY "two.mp3 out.wav"), 0,
                 "goes on after the 3.0 s"));
 }

@@ -145,6 +145,14 @@ TEST(a_saved_preset_comes_back_by_name_and_by_path_whatever_its_name) {
                         ".lv2/*again*/stereo.ttl")));
   const Run host = shell("LV2_PATH=$BUNDLE_PATH:$HOME/.lv2 lv2info 'urn:offgrid:pitch#mono'");
   CHECK(succeeded(host) && strstr(host.out, "Bass \"+3\" <é> \\ ../x\n"));
-  CHECK(refused(shell("echo 'broken <' >moved/stereo.ttl; offgrid pitch --preset moved a b"), 1,
-                "damaged or empty"));
+  CHECK(refused(shell("truncate -s -30 moved/stereo.ttl; offgrid pitch --preset moved a b"), 1, "cut short"));
+  CHECK(refused(shell("echo '<a> <b> <c> .' >moved/stereo.ttl; offgrid pitch --preset moved a b"), 1,
+                "sets nothing"));
+}
+
+TEST(a_factory_preset_can_be_named_by_its_uri) {
+  CHECK(succeeded(
+      shell("uri=$(grep -ohE 'urn:offgrid:[^>]*octave_down' $BUNDLE_PATH/*/manifest.ttl | tail -n 1);"
+            "LV2_PATH=$BUNDLE_PATH offgrid pitch --preset $uri --save-preset a && grep -q 'semitones.*value "
+            "-12 ' .lv2/*/mono.ttl")));
 }

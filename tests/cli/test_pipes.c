@@ -17,6 +17,7 @@ TEST(streams_from_other_programs_are_read_whole_from_a_pipe_or_a_file) {
                                         "ffmpeg -v error -i in.wav -c:a pcm_s24le -f wav -",
                                         "ffmpeg -v error -i in.wav -c:a pcm_s24le -rf64 always -f wav -",
                                         "ffmpeg -v error -i in.wav -f flac -",
+                                        "ffmpeg -v error -i in.wav -c:a pcm_s24le -f w64 -",
                                         "sox in.wav -t raw - | sox -V1 -t s24 -r 48000 - -t wav -",
                                         "sox in.wav -t raw - | sox -V1 -t s24 -r 48000 - -t au -",
                                         "{ printf 'RIFF\\0\\0\\0\\0'; head -c 40 in.wav | tail -c 32; printf "
