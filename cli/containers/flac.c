@@ -47,8 +47,8 @@ uint32_t og_flac_speakers(OgBytes blocks, uint32_t usual) {
   static const char KEY[] = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK=";
 
   const OgBytes value = og_after_text(blocks, KEY);
-  if (!value.data) return usual;
-  // A comment has no end mark: its length stands before it, as the block's header stands before them all.
+  if (!value.data || (size_t)(value.data - blocks.data) < strlen(KEY) + 4) return usual;
+  // A comment has no end mark: its length stands before it.
   const size_t length = og_get_number(value.data - strlen(KEY) - 4, 4, OG_LITTLE_ENDIAN) - strlen(KEY);
   if (length > value.size || length > sizeof "0xffffffff") return usual;
   return (uint32_t)strtoul(og_printed("%.*s", (int)length, (const char*)value.data), NULL, 16);

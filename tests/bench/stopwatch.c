@@ -1,9 +1,0 @@
-#include "stopwatch.h"
-
-#include <time.h>
-
-double now_seconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}

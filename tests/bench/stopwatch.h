@@ -1,4 +1,0 @@
-#pragma once
-
-/// On a clock that never jumps.
-double now_seconds(void);
