@@ -21,7 +21,8 @@ static const OgOption OPTIONS[OPTION_COUNT] = {
 static const double SHORTEST_NOISE_SECONDS = 0.25;
 static const double REST_SECONDS = 0.4; // Of silence: lets the work in hand finish, and its sound pass.
 
-enum { MOST_PREVIEW_FRAMES = 60 * 48000 };
+// The preview is held in memory, so past eight channels it is shorter.
+enum { MOST_PREVIEW_FRAMES = 60 * 48000, MOST_PREVIEW_SAMPLES = 8 * MOST_PREVIEW_FRAMES };
 
 typedef struct {
   double start, end;
@@ -132,7 +133,8 @@ static void load_profile(OgRequest* request, Denoisers all, OgReader* source, Ra
 // Plays the start of the input backwards, so that the denoiser comes to the first frame already knowing the
 // noise there, even if that is only laid bare later.
 static void preview(Denoisers all, OgReader* input) {
-  const uint32_t frames = (uint32_t)fmin(MOST_PREVIEW_FRAMES, (double)input->frames);
+  const uint32_t most   = og_min_u32(MOST_PREVIEW_FRAMES, MOST_PREVIEW_SAMPLES / input->channels);
+  const uint32_t frames = (uint32_t)fmin(most, (double)input->frames);
   float**        rows   = og_take_rows(input->channels, frames + 1);
   og_read(input, rows, frames);
   for (uint32_t c = 0; c < input->channels; ++c) {
