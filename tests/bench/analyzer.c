@@ -1,17 +1,11 @@
 // What the analyzer costs at each length of window, alone and with all its displays watched.
 #include "analyzer/analyzer.h"
+#include "base/clock.h"
 #include "render.h"
 
 #include <stdio.h>
-#include <time.h>
 
 enum { RATE = 48000, BLOCK = 64, SECONDS = 6, BLOCKS = SECONDS * RATE / BLOCK, RUNS = 5 };
-
-static double now_seconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 // Each block takes the least of several runs, which sheds what the machine was doing besides.
 static void measure(float window_ms, bool watched) {
@@ -25,9 +19,9 @@ static void measure(float window_ms, bool watched) {
     render_into(analyzer, sound_part(in, 0, BLOCK), out, BLOCK);
     for (uint32_t block = 1; block < BLOCKS; ++block) {
       const Sound  part  = sound_part(in, block * BLOCK, BLOCK);
-      const double start = now_seconds();
+      const double start = og_clock_seconds();
       og_processor_run(analyzer, (const float* const*)part.samples, out.samples, BLOCK);
-      least[block] = fmin(now_seconds() - start, run ? least[block] : INFINITY);
+      least[block] = fmin(og_clock_seconds() - start, run ? least[block] : INFINITY);
     }
   }
   double total = 0, worst = 0;
@@ -35,14 +29,18 @@ static void measure(float window_ms, bool watched) {
     total += least[block];
     worst = fmax(worst, least[block]);
   }
-  printf("%9.0f %8s %8.2f %15.1f\n", window_ms, watched ? "yes" : "no", 100 * total / SECONDS,
-         100 * worst * RATE / BLOCK);
+  printf(" %.2f / %.1f |", 100 * total / SECONDS, 100 * worst * RATE / BLOCK);
   og_arena_free(test_arena());
 }
 
 int main(void) {
   static const float WINDOWS_MS[] = {10, 250, 1000, 4000};
-  puts("window/ms  watched   mean/%  worst block/%");
-  for (size_t i = 0; i < 2 * OG_COUNT(WINDOWS_MS); ++i) measure(WINDOWS_MS[i / 2], i % 2);
+  puts("| window | unwatched | watched |\n| --- | --- | --- |");
+  for (size_t i = 0; i < OG_COUNT(WINDOWS_MS); ++i) {
+    printf("| %.0f ms |", WINDOWS_MS[i]);
+    measure(WINDOWS_MS[i], false);
+    measure(WINDOWS_MS[i], true);
+    putchar('\n');
+  }
   return 0;
 }

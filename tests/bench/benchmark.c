@@ -40,7 +40,7 @@ static void print_size(long place, const Subject* subject, const char* fft, Soun
 
 static void print_growth(long place, const Subject* subject, const char* fft, Sound music, Sound fast_music) {
   const Trial one = {64, 1}, ten = {64, 10};
-  const Sound silence = sound_new(music.rate_hz, music.channels, music.frames / music.rate_hz);
+  const Sound silence = silence_like(music);
   begin_row("growth", place, subject, fft);
   printf(" %.2f |", 100 * measure_load(subject, music, one).mean);
   printf(" %.2f |", 100 * measure_load(subject, music, ten).mean);

@@ -1,7 +1,7 @@
 #include "measure.h"
 
+#include "base/clock.h"
 #include "fft_share.h"
-#include "stopwatch.h"
 #include "world.h"
 
 #include <malloc.h>
@@ -49,12 +49,12 @@ static double run_pass(const Subject* subject, Sound music, Trial trial, double*
     const float value  = og_lerp(subject->swept.low, subject->swept.high, place);
     const bool  moving = trial.moving && subject->swept.symbol && at >= STILL_SECONDS * music.rate_hz;
     fft_share_count(at >= WARM_SECONDS * music.rate_hz);
-    const double began = now_seconds();
+    const double began = og_clock_seconds();
     for (const Player* player = players; player < players + trial.instances; ++player) {
       if (moving) player->set(player->self, subject->swept.symbol, value);
       player->run(player->self, sound_part(music, at, trial.block), out);
     }
-    const double seconds = now_seconds() - began;
+    const double seconds = og_clock_seconds() - began;
     fft_share_count(false);
     if (*times == 0 || seconds < *times) *times = seconds;
   }

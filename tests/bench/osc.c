@@ -5,10 +5,10 @@
 //
 // Blocks are paced in real time, so that each meets as many messages as it would in a host. As in measure.h,
 // each keeps its shortest time of several passes.
+#include "base/clock.h"
 #include "client.h"
 #include "effect/info.h"
 #include "measure.h"
-#include "stopwatch.h"
 #include "world.h"
 
 #include <pthread.h>
@@ -55,13 +55,13 @@ static bool set_priority(int priority) {
 static void* send_flood(void* context) {
   Flood* flood = context;
   set_priority(SENDER_PRIORITY);
-  for (long sent = 0; flood->on; sleep_until(now_seconds() + 1e-4)) {
-    const double now = now_seconds();
+  for (long sent = 0; flood->on; sleep_until(og_clock_seconds() + 1e-4)) {
+    const double now = og_clock_seconds();
     for (; flood->on && (double)sent < (now - flood->began) * MESSAGES_A_SECOND; ++sent, ++flood->sent) {
       udp_send(flood->client, flood->sweep[flood->step]);
     }
   }
-  flood->seconds += now_seconds() - flood->began;
+  flood->seconds += og_clock_seconds() - flood->began;
   return NULL;
 }
 
@@ -77,7 +77,7 @@ static void run_pass(const Subject* subject, Sound music, Condition condition, F
   pthread_t sender = {0};
   flood->client    = udp_client("127.0.0.1", port);
   if (condition == FLOODED && !osc_sync(flood->client)) abort();
-  flood->began = now_seconds();
+  flood->began = og_clock_seconds();
   flood->step  = 0;
   flood->on    = condition == FLOODED;
   if (flood->on && pthread_create(&sender, NULL, send_flood, flood)) abort();
@@ -87,9 +87,9 @@ static void run_pass(const Subject* subject, Sound music, Condition condition, F
     flood->step      = step_at(due);
     if (condition == MOVED_BY_HOST) host_set(host, subject->swept.symbol, swept_value(subject, flood->step));
     sleep_until(flood->began + due);
-    const double began = now_seconds();
+    const double began = og_clock_seconds();
     host_run(host, sound_part(music, (WARM_BLOCKS + i) * BLOCK, BLOCK), out);
-    const double seconds = now_seconds() - began;
+    const double seconds = og_clock_seconds() - began;
     if (times[i] == 0 || seconds < times[i]) times[i] = seconds;
   }
   set_priority(0);
@@ -121,15 +121,15 @@ static void measure_service(const char* uri) {
   Host* host = host_open(uri, (HostSetup){0});
   run_block(host);
   const double used = (double)clock();
-  sleep_until(now_seconds() + REST_SECONDS);
+  sleep_until(og_clock_seconds() + REST_SECONDS);
   const double rest = ((double)clock() - used) / CLOCKS_PER_SEC / REST_SECONDS;
 
   double slowest = 0;
   for (int i = 0; i < STARTS; ++i) {
     host_set(host, "osc_port", udp_free_port());
-    const double began = now_seconds();
+    const double began = og_clock_seconds();
     if (!run_until(host, "osc_status", OG_OSC_LISTENING)) abort();
-    slowest = fmax(slowest, now_seconds() - began);
+    slowest = fmax(slowest, og_clock_seconds() - began);
   }
   host_close(host);
   printf("\nThe slowest of %d starts was listening after %.0f ms. With OSC off, its thread took %.2f%% of a "

@@ -14,6 +14,10 @@ OgProcessor* open_effect(const OgEffect* effect, Sound like, const OgSetting* se
   return processor;
 }
 
+uint32_t latency_of(const OgProcessor* processor) {
+  return (uint32_t)og_processor_get(processor, OG_LATENCY);
+}
+
 void render_into(OgProcessor* processor, Sound in, Sound out, uint32_t block) {
   for (uint32_t at = 0; at < in.frames; at += block) {
     const uint32_t frames = og_min_u32(block, in.frames - at);
@@ -23,14 +27,14 @@ void render_into(OgProcessor* processor, Sound in, Sound out, uint32_t block) {
 }
 
 Sound render(OgProcessor* processor, Sound in) {
-  const Sound out = sound_new(in.rate_hz, in.channels, in.frames / in.rate_hz);
+  const Sound out = silence_like(in);
   render_into(processor, in, out, USUAL_BLOCK);
   return out;
 }
 
 Sound render_aligned(OgProcessor* processor, Sound in) {
   og_processor_run(processor, NULL, NULL, 0);
-  const uint32_t latency = (uint32_t)og_processor_get(processor, OG_LATENCY);
+  const uint32_t latency = latency_of(processor);
   const Sound    out     = sound_new(in.rate_hz, in.channels, (in.frames + latency) / in.rate_hz);
   const Sound    tail    = sound_part(out, in.frames, latency);
   render_into(processor, in, out, USUAL_BLOCK);

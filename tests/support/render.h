@@ -12,6 +12,9 @@ OgProcessor* open_effect(const OgEffect* effect, Sound like, const OgSetting* se
   open_effect(effect, like, (const OgSetting[]){__VA_ARGS__}, \
               sizeof((OgSetting[]){__VA_ARGS__}) / sizeof(OgSetting))
 
+/// As last reported, in frames.
+uint32_t latency_of(const OgProcessor* processor);
+
 /// Processes `in` into `out`, in blocks of `block` frames.
 void render_into(OgProcessor* processor, Sound in, Sound out, uint32_t block);
 

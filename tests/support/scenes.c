@@ -4,26 +4,6 @@
 
 #include <stdlib.h>
 
-Sound silence_like(Sound like) {
-  return sound_new(like.rate_hz, like.channels, like.frames / like.rate_hz);
-}
-
-Sound copy_of(Sound sound) {
-  return add_sound(silence_like(sound), sound, 1);
-}
-
-Sound between(Sound sound, double start, double end) {
-  const uint32_t first = og_frames(start, sound.rate_hz);
-  return sound_part(sound, first, og_frames(end, sound.rate_hz) - first);
-}
-
-Sound add_sound(Sound sound, Sound other, double gain) {
-  for (uint32_t c = 0; c < sound.channels; ++c) {
-    for (uint32_t i = 0; i < sound.frames; ++i) sound.samples[c][i] += (float)gain * other.samples[c][i];
-  }
-  return sound;
-}
-
 // The sum of sin(n x) / n, by Chebyshev's recurrence.
 static double harmonics(double turns, int count) {
   const double twice_cosine = 2 * cos(2 * OG_PI * turns);
@@ -75,20 +55,6 @@ Sound add_rumble(Sound sound, double rms) {
     }
   }
   return sound;
-}
-
-static double total_power(Sound sound) {
-  double power = 0;
-  for (uint32_t c = 0; c < sound.channels; ++c) power += mean_power(sound.samples[c], sound.frames);
-  return power;
-}
-
-double gain_db(Sound actual, Sound reference) {
-  return to_db(total_power(actual) / total_power(reference));
-}
-
-double error_db(Sound actual, Sound expected, Sound reference) {
-  return gain_db(add_sound(copy_of(actual), expected, -1), reference);
 }
 
 static OgComplex* room_response(OgRealDft* dft, Sound like, bool reverberant) {

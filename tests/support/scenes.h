@@ -3,15 +3,7 @@
 
 #include "signals.h"
 
-/// A new sound of the same shape, silent or a copy.
-Sound silence_like(Sound like);
-Sound copy_of(Sound sound);
-
-/// A view from one time to another, in seconds.
-Sound between(Sound sound, double start, double end);
-
-/// Adds `other` times `gain`, and returns `sound`. So do the rest, each with its own sound.
-Sound add_sound(Sound sound, Sound other, double gain);
+// Each of these adds to `sound`, and returns it.
 
 /// A held note with vibrato, with harmonics to 3.8 kHz that fall as 1 / n. The same in every channel.
 Sound add_note(Sound sound, double freq_hz, double amplitude, double vibrato);
@@ -24,12 +16,6 @@ Sound add_hum(Sound sound, double mains_hz, double amplitude);
 
 /// Noise that falls by 6 dB an octave from 60 Hz, and differs between the channels.
 Sound add_rumble(Sound sound, double rms);
-
-/// The power of `actual - expected` over that of `reference`, in dB, over all channels.
-double error_db(Sound actual, Sound expected, Sound reference);
-
-/// The power of `actual` over that of `reference`, in the same way.
-double gain_db(Sound actual, Sound reference);
 
 typedef struct {
   double delay_frames, gain; ///< Of right against left; a negative gain inverts it.

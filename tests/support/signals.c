@@ -50,6 +50,26 @@ Sound sound_part(Sound sound, uint32_t first, uint32_t frames) {
   return sound;
 }
 
+Sound silence_like(Sound like) {
+  return sound_new(like.rate_hz, like.channels, like.frames / like.rate_hz);
+}
+
+Sound copy_of(Sound sound) {
+  return add_sound(silence_like(sound), sound, 1);
+}
+
+Sound between(Sound sound, double start, double end) {
+  const uint32_t first = og_frames(start, sound.rate_hz);
+  return sound_part(sound, first, og_frames(end, sound.rate_hz) - first);
+}
+
+Sound add_sound(Sound sound, Sound other, double gain) {
+  for (uint32_t c = 0; c < sound.channels; ++c) {
+    for (uint32_t i = 0; i < sound.frames; ++i) sound.samples[c][i] += (float)gain * other.samples[c][i];
+  }
+  return sound;
+}
+
 Sound add_sine(Sound sound, double freq_hz, double amplitude, double phase_turns) {
   for (uint32_t i = 0; i < sound.frames; ++i) {
     const double sample = amplitude * sin(2 * OG_PI * (freq_hz * i / sound.rate_hz + phase_turns));
@@ -88,6 +108,20 @@ double sound_residual_db(Sound actual, Sound expected) {
     if (isnan(residual) || residual > worst) worst = residual;
   }
   return worst;
+}
+
+static double total_power(Sound sound) {
+  double power = 0;
+  for (uint32_t c = 0; c < sound.channels; ++c) power += mean_power(sound.samples[c], sound.frames);
+  return power;
+}
+
+double gain_db(Sound actual, Sound reference) {
+  return to_db(total_power(actual) / total_power(reference));
+}
+
+double error_db(Sound actual, Sound expected, Sound reference) {
+  return gain_db(add_sound(copy_of(actual), expected, -1), reference);
 }
 
 Tone fit_tone(const float* samples, uint32_t count, double freq_hz, double rate_hz) {

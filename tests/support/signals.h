@@ -27,7 +27,17 @@ Sound sound_new(double rate_hz, uint32_t channels, double seconds);
 /// A view of a part of `sound`.
 Sound sound_part(Sound sound, uint32_t first, uint32_t frames);
 
-/// Adds the same sine to every channel. Each returns `sound`.
+/// A new sound of the same shape, silent or a copy.
+Sound silence_like(Sound like);
+Sound copy_of(Sound sound);
+
+/// A view from one time to another, in seconds.
+Sound between(Sound sound, double start, double end);
+
+/// Adds `other` times `gain`, and returns `sound`. So do the next two, each with its own sound.
+Sound add_sound(Sound sound, Sound other, double gain);
+
+/// Adds the same sine to every channel.
 Sound add_sine(Sound sound, double freq_hz, double amplitude, double phase_turns);
 
 /// Adds white noise that differs between the channels.
@@ -41,6 +51,12 @@ double residual_db(const float* actual, const float* expected, uint32_t count);
 
 /// The worst of that over the channels.
 double sound_residual_db(Sound actual, Sound expected);
+
+/// The power of `actual - expected` over that of `reference`, in dB, over all channels.
+double error_db(Sound actual, Sound expected, Sound reference);
+
+/// The power of `actual` over that of `reference`, in the same way.
+double gain_db(Sound actual, Sound reference);
 
 typedef struct {
   double amplitude, phase_turns;

@@ -77,17 +77,22 @@ static double paint_changes(OgDamage* damage, const OgPixels* pixels, const OgSc
   return painted / (pixels->width * pixels->height);
 }
 
-static float between(double low, double high) {
+static float random_float(double low, double high) {
   return (float)random_between(low, high);
 }
 
 static void change_something(Graph* graph) {
   const uint32_t first  = random_below(graph->count),
                  length = random_below(2) ? 1 : random_below(graph->count);
-  const float y         = between(-20, GRAPH_HEIGHT + 20);
+  const float y         = random_float(-20, GRAPH_HEIGHT + 20);
   switch (random_below(12)) {
-  case 0: graph->clip = (OgRect){between(0, 99), between(0, 99), between(0, 400), between(0, 200)}; break;
-  case 1: graph->box = (OgRect){between(-300, 50), between(0, 30), between(350, 900), 160}; break;
+  case 0:
+    graph->clip =
+        (OgRect){random_float(0, 99), random_float(0, 99), random_float(0, 400), random_float(0, 200)};
+    break;
+  case 1:
+    graph->box = (OgRect){random_float(-300, 50), random_float(0, 30), random_float(350, 900), 160};
+    break;
   case 2: graph->count = random_below(2) ? 2 + random_below(40) : GRAPH_POINTS; break;
   case 3:
     graph->style =
@@ -105,7 +110,7 @@ TEST(a_trace_that_changes_in_any_way_leaves_nothing_stale) {
   const OgPixels pixels = pixels_new(GRAPH_WIDTH * 5 / 4, GRAPH_HEIGHT * 5 / 4, 1.25f);
   Graph          graph  = {whole, whole, {OG_INK, 1.5f, 0.5f, GRAPH_HEIGHT}, GRAPH_POINTS};
   for (int turn = 0; turn < 2; ++turn) {
-    for (uint32_t i = 0; i < graph.count; ++i) graph.ys[i] = between(20, 30);
+    for (uint32_t i = 0; i < graph.count; ++i) graph.ys[i] = random_float(20, 30);
     list_graph(scene, &graph);
     CHECK_BELOW(paint_changes(damage, &pixels, scene, NULL), turn ? 0.15 : 1);
   }
@@ -129,7 +134,7 @@ TEST(stencils_stay_true_when_their_room_runs_out) {
     og_box(scene, og_inset(scene->bounds, 3, 3), 30, OG_CARD);
     const int count = turn < 10 ? 4 : 600; // It runs out of bytes, and then of slots.
     for (int i = 0; i < count; ++i) {
-      og_disc(scene, (OgPoint){between(0, 1000), between(0, 800)}, turn < 10 ? 250 : 4,
+      og_disc(scene, (OgPoint){random_float(0, 1000), random_float(0, 800)}, turn < 10 ? 250 : 4,
               og_faded(OG_INK, 0.3f));
     }
     paint_changes(damage, &pixels, scene, stencils);

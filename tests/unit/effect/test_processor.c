@@ -111,7 +111,7 @@ TEST(rates_and_channel_counts_outside_the_limits_are_refused) {
 // Every `PART` frames the next of `moves` is made.
 static Sound render_moves(Sound in, const OgSetting* moves, uint32_t block) {
   enum { PART = 300 };
-  const Sound  out       = sound_new(in.rate_hz, in.channels, in.frames / in.rate_hz);
+  const Sound  out       = silence_like(in);
   OgProcessor* processor = open_effect(&INVERTER, in, NULL, 0);
   for (uint32_t at = 0; at < in.frames; at += PART, ++moves) {
     og_processor_set(processor, moves->param, moves->value);

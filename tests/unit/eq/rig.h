@@ -51,10 +51,6 @@ static inline OgProcessor* open_rig(const Rig* rig) {
   return eq;
 }
 
-static inline uint32_t latency_of(const OgProcessor* eq) {
-  return (uint32_t)og_processor_get(eq, OG_LATENCY);
-}
-
 /// Sets `eq` to the rig, and returns all that follows an impulse in one channel.
 static inline Sound impulse_response(OgProcessor* eq, const Rig* rig, uint32_t channel) {
   set_rig(eq, rig);
@@ -76,7 +72,7 @@ static inline double complex response_at(Sound sound, uint32_t channel, uint32_t
   return sum * cexp(-I * step * origin);
 }
 
-static inline double gain_db(double complex response) {
+static inline double response_db(double complex response) {
   return 20 * log10(cabs(response) + 1e-30);
 }
 

@@ -34,16 +34,16 @@ TEST(every_type_follows_its_formula_up_to_nyquist) {
       rig.bands[trial % OG_EQ_BANDS].on = false;
       for (int point = 0; point <= 40; ++point) {
         const double freq_hz = 40 * pow(0.499 * rig.rate_hz / 40, point / 40.0);
-        const double wanted  = gain_db(prototype(band, freq_hz));
+        const double wanted  = response_db(prototype(band, freq_hz));
         check_context("type %d at %g Hz, phase %d, rate %g: %g Hz", band.type, band.freq_hz, rig.phase,
                       rig.rate_hz, freq_hz);
         float asked = 1;
         og_eq_band_apply(&band, &(float){(float)freq_hz}, &asked, 1);
-        CHECK_NEAR(gain_db(asked), wanted, 0.05);
+        CHECK_NEAR(response_db(asked), wanted, 0.05);
         // In linear phase the bottom of a notch is a corner, which no finite kernel has.
         const bool corner = band.type == OG_EQ_NOTCH && rig.phase == OG_EQ_LINEAR;
         if (wanted > (corner ? -15 : -40))
-          CHECK_NEAR(gain_db(response_at(response, 0, 0, freq_hz)), wanted, corner ? 0.15 : 0.05);
+          CHECK_NEAR(response_db(response_at(response, 0, 0, freq_hz)), wanted, corner ? 0.15 : 0.05);
       }
     }
   }
@@ -141,7 +141,8 @@ TEST(cuts_are_butterworth_at_any_slope) {
     for (int step = -6; step <= 10; ++step) {
       const double ratio   = exp2(step / 2.0 / fmax(order, 4)),
                    freq_hz = low ? cut.freq_hz / ratio : cut.freq_hz * ratio;
-      CHECK_NEAR(gain_db(response_at(response, 0, 0, freq_hz)), -10 * log10(1 + pow(ratio, 2 * order)), 0.02);
+      CHECK_NEAR(response_db(response_at(response, 0, 0, freq_hz)), -10 * log10(1 + pow(ratio, 2 * order)),
+                 0.02);
     }
   }
 }
@@ -160,13 +161,14 @@ TEST(a_brick_wall_is_flat_and_then_under_100_db) {
     check_context("type %d at %g Hz, phase %d, resolution %d", rig.bands[0].type, corner_hz, rig.phase,
                   rig.resolution);
     const Sound response = impulse_response(eq, &rig, 0);
-    CHECK_NEAR(gain_db(response_at(response, 0, 0, corner_hz)), -3.01, 0.05);
+    CHECK_NEAR(response_db(response_at(response, 0, 0, corner_hz)), -3.01, 0.05);
     for (int point = 0; point < 24; ++point) {
       const double away_hz = edge_hz * pow(1.01, point * point), stop_hz = corner_hz + outwards * away_hz,
                    pass_hz = corner_hz - outwards * away_hz;
-      if (stop_hz >= 0 && stop_hz <= 24000) CHECK_BELOW(gain_db(response_at(response, 0, 0, stop_hz)), -100);
+      if (stop_hz >= 0 && stop_hz <= 24000)
+        CHECK_BELOW(response_db(response_at(response, 0, 0, stop_hz)), -100);
       if (pass_hz >= 0 && pass_hz <= 24000)
-        CHECK_NEAR(gain_db(response_at(response, 0, 0, pass_hz)), 0, 0.01);
+        CHECK_NEAR(response_db(response_at(response, 0, 0, pass_hz)), 0, 0.01);
     }
   }
 }
@@ -193,9 +195,9 @@ TEST(a_notch_removes_its_frequency_and_a_low_cut_removes_dc) {
     rig.phase             = (OgEqPhase)(trial % 2);
     rig.bands[0]          = band_of(OG_EQ_NOTCH, notch_hz, 0, random_log(0.5, 8));
     check_context("%g Hz, Q %g, phase %d", notch_hz, rig.bands[0].q, rig.phase);
-    CHECK_BELOW(gain_db(response_at(impulse_response(eq, &rig, 0), 0, 0, rig.bands[0].freq_hz)), -100);
+    CHECK_BELOW(response_db(response_at(impulse_response(eq, &rig, 0), 0, 0, rig.bands[0].freq_hz)), -100);
     rig.bands[0] = cut_of(OG_EQ_LOW_CUT, random_log(10, 200), random_log(6, 96));
-    CHECK_BELOW(gain_db(response_at(impulse_response(eq, &rig, 0), 0, 0, 0)), -100);
+    CHECK_BELOW(response_db(response_at(impulse_response(eq, &rig, 0), 0, 0, 0)), -100);
   }
 }
 
@@ -216,7 +218,7 @@ TEST(the_display_shows_what_is_achieved_and_not_what_was_asked) {
                            other = response_at(response, !from, 0, hz);
       check_context("path %u, phase %d: %g Hz", path, rig.phase, hz);
       const float shown_db = shown.values[path * OG_SPECTRUM_POINTS + point];
-      CHECK_NEAR(shown_db, gain_db(path < OG_EQ_LEFT_SIDE ? same + other : same - other), 0.01);
+      CHECK_NEAR(shown_db, response_db(path < OG_EQ_LEFT_SIDE ? same + other : same - other), 0.01);
       if (hz < 100) CHECK_BELOW(shown_db, 12);
     }
   }

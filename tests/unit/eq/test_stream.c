@@ -12,10 +12,6 @@ static Rig busy_rig(double rate_hz, OgEqPhase phase, OgEqResolution resolution) 
                 routed(band_of(OG_EQ_LOW_SHELF, 200, -9, 1), OG_EQ_SIDE)}};
 }
 
-static Sound like(Sound sound) {
-  return sound_new(sound.rate_hz, sound.channels, sound.frames / sound.rate_hz);
-}
-
 static float convolved(const Sound responses[2], Sound in, uint32_t channel, uint32_t frame) {
   double sum = 0;
   for (uint32_t from = 0; from < 2; ++from) {
@@ -35,7 +31,8 @@ TEST(the_stream_is_direct_convolution) {
     const Sound responses[] = {impulse_response(eq, &rig, 0), impulse_response(eq, &rig, 1)};
 
     // With a pause, whose blocks are skipped.
-    const Sound in = sound_new(rig.rate_hz, 2, 2.5 * responses[0].frames / rig.rate_hz), out = like(in);
+    const Sound in  = sound_new(rig.rate_hz, 2, 2.5 * responses[0].frames / rig.rate_hz),
+                out = silence_like(in);
     add_noise(sound_part(in, 0, in.frames / 2), 0.1);
     add_noise(sound_part(in, 2 * in.frames / 3, in.frames / 3), 0.1);
     render_into(eq, in, out, 1 + random_below(700));
@@ -54,7 +51,7 @@ TEST(flat_is_the_input_times_the_gain_in_any_number_of_channels) {
   static const double RATES_HZ[] = {8000, 11025, 22050, 192000};
   for (uint32_t trial = 0; trial < 8; ++trial) {
     const Sound in     = add_noise(sound_new(RATES_HZ[trial / 2], trial < 6 ? 6 - trial : 1, 0.1), 0.1),
-                louder = like(in);
+                louder = silence_like(in);
     check_context("rate %g, %u channels", in.rate_hz, in.channels);
     for (uint32_t c = 0; c < in.channels; ++c) {
       for (uint32_t k = 0; k < in.frames; ++k) louder.samples[c][k] = 10 * in.samples[c][k];
@@ -102,7 +99,7 @@ TEST(minimum_phase_filters_from_the_first_sample) {
 // Every so often, every control of the first three bands and the gain jump. The jumps depend only on the
 // seed.
 static Sound render_moving(OgProcessor* eq, Sound in, uint32_t block) {
-  const Sound out = like(in);
+  const Sound out = silence_like(in);
   random_seed("moves");
   for (uint32_t at = 0, frames = 0; at < in.frames; at += frames) {
     frames        = og_min_u32((uint32_t)random_log(20, 6000), in.frames - at);
@@ -150,7 +147,7 @@ TEST(moves_sound_the_same_at_any_block_size_watched_or_not) {
 
 TEST(a_stop_band_stays_shut_while_its_wall_moves) {
   const Rig    rig = {48000, 1, OG_EQ_MINIMUM, OG_EQ_MEDIUM, {cut_of(OG_EQ_LOW_CUT, 400, 6000)}};
-  const Sound  in = add_sine(sound_new(rig.rate_hz, 1, 1), 100, 1, 0), out = like(in);
+  const Sound  in = add_sine(sound_new(rig.rate_hz, 1, 1), 100, 1, 0), out = silence_like(in);
   OgProcessor* eq = open_rig(&rig);
   for (uint32_t at = 0; at < in.frames; at += 1000) {
     set_band(eq, 0, cut_of(OG_EQ_LOW_CUT, random_log(200, 800), 6000));
@@ -169,7 +166,7 @@ TEST(a_move_is_complete_within_50_ms) {
                           {routed(band_of(OG_EQ_BELL, 500, 12, 1), OG_EQ_MID)}};
     Rig       before   = after;
     before.bands[0].on = false;
-    const Sound in = add_noise(sound_new(after.rate_hz, 2, 0.4), 0.1), out = like(in);
+    const Sound in = add_noise(sound_new(after.rate_hz, 2, 0.4), 0.1), out = silence_like(in);
     // Just after a hop has begun is the worst time.
     const uint32_t moved = 20 * og_eq_sizes(OG_EQ_MEDIUM, after.rate_hz).hop + 1,
                    due   = moved + og_frames(0.05, after.rate_hz);

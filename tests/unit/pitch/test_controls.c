@@ -23,7 +23,7 @@ TEST(it_is_transparent_again_after_a_shift_with_no_dip_on_the_way) {
   og_processor_set(processor, OG_PITCH_SHIFT_HZ, 0);
   render_into(processor, between(in, 0.5, 1.4), between(out, 0.5, 1.4), 64);
 
-  const uint32_t latency = (uint32_t)og_processor_get(processor, OG_LATENCY), second = RATE;
+  const uint32_t latency = latency_of(processor), second = RATE;
   CHECK_BELOW(residual_db(out.samples[0] + second, in.samples[0] + second - latency, RATE / 4), -130);
   for (uint32_t at = RATE / 4; at + 2400 < out.frames; at += 480) {
     CHECK_NEAR(to_db(mean_power(out.samples[0] + at, 2400) / 0.125), 0, 0.15);

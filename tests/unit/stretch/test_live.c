@@ -15,10 +15,6 @@ static Tone tone_in(Sound sound, double freq_hz) {
   return fit_tone(sound.samples[0], sound.frames, freq_hz, RATE);
 }
 
-static uint32_t latency_of(const OgProcessor* processor) {
-  return (uint32_t)og_processor_get(processor, OG_LATENCY);
-}
-
 TEST(at_speed_one_it_is_transparent) {
   const Sound in = add_noise(sound_new(RATE, 2, 0.4), 0.1);
   CHECK_BELOW(sound_residual_db(render_aligned(OPEN(&og_stretch_effect, in, {OG_STRETCH_SPEED, 1}), in), in),

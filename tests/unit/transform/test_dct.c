@@ -19,7 +19,7 @@ static float* floats(uint32_t count) {
   return OG_ARRAY(test_arena(), float, count);
 }
 
-static float* copy_of(const float* values, uint32_t count) {
+static float* copy_values(const float* values, uint32_t count) {
   return memcpy(floats(count), values, count * sizeof(float));
 }
 
@@ -126,7 +126,7 @@ TEST(a_general_kernel_convolves_the_mirrored_block) {
     const int first = (int)random_below(6 * size) - 3 * size;
     check_context("size %d, %d taps from %d", size, count, first);
     OgDctConvolution* plan = og_dct_convolution_new(test_arena(), size);
-    float *           in = random_reals(size), *out = copy_of(in, size), *taps = random_reals(count);
+    float *           in = random_reals(size), *out = copy_values(in, size), *taps = random_reals(count);
     float*            response = floats(2 * size);
     og_dct_response(plan, NULL, taps, first, count, response);
     og_dct_convolve(plan, NULL, response, out, out);
@@ -139,8 +139,8 @@ TEST(a_symmetric_kernel_needs_only_cosines) {
     const int size = (int)trial_size(trial), reach = (int)random_below(size);
     check_context("size %d, reach %d", size, reach);
     OgDctConvolution* plan = og_dct_convolution_new(test_arena(), size);
-    float *           in = random_reals(size), *out = copy_of(in, size), *taps = random_reals(2 * reach + 1);
-    float*            response = floats(size);
+    float *in = random_reals(size), *out = copy_values(in, size), *taps = random_reals(2 * reach + 1);
+    float* response = floats(size);
     for (int n = 0; n < reach; ++n) taps[n] = taps[2 * reach - n];
     og_dct_symmetric_response(plan, NULL, taps + reach, reach + 1, response);
     og_dct_convolve_symmetric(plan, NULL, response, out, out);

@@ -19,7 +19,7 @@ static OgComplex direct_bin(const OgComplex* in, OgAffineGrid g, double r, doubl
   return (OgComplex){(float)re, (float)im};
 }
 
-static double error_db(const OgComplex* in, const OgComplex* out, OgAffineGrid g) {
+static double grid_error_db(const OgComplex* in, const OgComplex* out, OgAffineGrid g) {
   OgComplex* expected = random_complexes(g.out.rows * g.out.columns);
   for (uint32_t r = 0; r < g.out.rows; ++r) {
     for (uint32_t s = 0; s < g.out.columns; ++s) {
@@ -45,7 +45,7 @@ TEST(affine_dft_matches_its_sum_on_any_indices) {
     const OgComplex* in  = random_complexes(grid.in.rows * grid.in.columns);
     OgComplex*       out = random_complexes(grid.out.rows * grid.out.columns);
     og_affine_dft_run(og_affine_dft_new(test_arena(), grid), in, out);
-    CHECK_BELOW(error_db(in, out, grid), -115);
+    CHECK_BELOW(grid_error_db(in, out, grid), -115);
   }
 }
 
@@ -62,6 +62,6 @@ TEST(rotated_dft_matches_its_sum_between_any_sizes) {
     check_context("%u to %u", inputs, outputs);
     OgComplex *in = random_complexes(inputs * inputs), *out = random_complexes(outputs * outputs);
     og_rotated_dft_run(og_rotated_dft_new(test_arena(), grid), in, out);
-    CHECK_BELOW(error_db(in, out, (OgAffineGrid){centred(inputs), centred(outputs), c, -s, s, c}), -115);
+    CHECK_BELOW(grid_error_db(in, out, (OgAffineGrid){centred(inputs), centred(outputs), c, -s, s, c}), -115);
   }
 }
