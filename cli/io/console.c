@@ -1,11 +1,12 @@
 #include "io/console.h"
 
+#include "base/clock.h"
+
 #include <fcntl.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
 static const double LONG_JOB_SECONDS = 0.5, REDRAW_SECONDS = 0.1;
@@ -68,10 +69,8 @@ void og_warn(const char* format, ...) {
 }
 
 static bool time_to_draw(void) {
-  static double   due;
-  struct timespec clock;
-  clock_gettime(CLOCK_MONOTONIC, &clock);
-  const double now = (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
+  static double due;
+  const double  now = og_clock_seconds();
   if (due == 0.0) due = now + LONG_JOB_SECONDS;
   if (now < due) return false;
   due = now + REDRAW_SECONDS;

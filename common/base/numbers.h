@@ -51,3 +51,10 @@ static inline double og_db_to_gain(double db) {
 static inline double og_semitones_to_ratio(double semitones) {
   return exp2(semitones / 12.0);
 }
+
+/// The least of 1, 2 or 5 times a power of ten that is at least `least`.
+static inline double og_round_step(double least) {
+  const double power = pow(10, floor(log10(least)));
+  const double ratio = least / power * 0.9999; // An exact step is not to be missed for rounding.
+  return power * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+}

@@ -50,12 +50,6 @@ OgText og_words(const char* format, ...) {
   return out;
 }
 
-double og_round_step(double least) {
-  const double power = pow(10, floor(log10(least)));
-  const double ratio = least / power * 0.9999; // An exact step is not to be missed for rounding.
-  return power * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
-}
-
 static double span_of(const OgParam* param) {
   return (double)param->maximum - (double)param->minimum;
 }

@@ -24,6 +24,3 @@ float og_value_stepped(const OgParam* param, float value, int notches, bool fine
 
 /// A dragged value, rounded to a figure that a person might have typed.
 float og_value_rounded(const OgParam* param, float value, bool fine);
-
-/// The least of 1, 2 or 5 times a power of ten that is at least `least`.
-double og_round_step(double least);

@@ -8,7 +8,7 @@ static const float LEAST_COHERENCE = 0.15f; // Below this, phase is noise and is
 
 static bool has_found(const OgUi* ui) {
   return og_value(ui, OG_ALIGN_FOUND_DELAY) != 0 || og_value(ui, OG_ALIGN_FOUND_POLARITY) < 0 ||
-         og_value(ui, OG_ALIGN_CONFIDENCE) >= 0.5f;
+         og_value(ui, OG_ALIGN_CONFIDENCE) >= OG_ALIGN_SURE_ENOUGH;
 }
 
 static void show_findings(OgUi* ui, OgRect box) {
@@ -106,7 +106,8 @@ static void show(OgUi* ui, void* self, OgRect area) {
   };
   og_cards(ui, &area, columns, OG_COUNT(columns));
   og_learn_buttons(ui, learn, OG_ALIGN_LEARN, OG_ALIGN_FORGET);
-  show_gauge(ui, og_cut_top(&gauges, 42), OG_ALIGN_CONFIDENCE, og_value(ui, OG_ALIGN_CONFIDENCE) >= 0.5f);
+  show_gauge(ui, og_cut_top(&gauges, 42), OG_ALIGN_CONFIDENCE,
+             og_value(ui, OG_ALIGN_CONFIDENCE) >= OG_ALIGN_SURE_ENOUGH);
   show_gauge(ui, og_cut_bottom(&gauges, 45), OG_ALIGN_CORRELATION, og_value(ui, OG_ALIGN_CORRELATION) > 0);
 
   show_findings(ui, og_inset(og_card(ui, og_cut_top(&area, READINGS_HEIGHT)), 4, 1));

@@ -3,6 +3,7 @@
 // A hop's share of the spectrum is a task in the tuner's list, so no block has a step of both.
 #include "analyzer/analyzer.h"
 
+#include "analyzer/notes.h"
 #include "analyzer/peaks.h"
 #include "analyzer/source.h"
 #include "analyzer/traces.h"

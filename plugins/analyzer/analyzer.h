@@ -83,22 +83,12 @@ static inline double og_axis_position(OgAxis axis, double freq_hz) {
                      : log(freq_hz / axis.low_hz) / log(axis.high_hz / axis.low_hz);
 }
 
+static inline bool og_same_axis(OgAxis a, OgAxis b) {
+  return a.low_hz == b.low_hz && a.high_hz == b.high_hz && a.linear == b.linear;
+}
+
 /// The axis that the controls ask for: in order, below half the sample rate, and at least the least span.
 OgAxis og_analyzer_axis(const float* values, double rate_hz);
-
-typedef struct {
-  int    number; ///< The nearest equal-tempered note; 60 is middle C.
-  double cents;
-} OgNote;
-
-/// `freq_hz` is positive, and `tuning_hz` is the frequency of A4.
-OgNote og_nearest_note(double freq_hz, double tuning_hz);
-
-/// The note's name without its octave: "C", "F#".
-const char* og_note_name(int number);
-
-/// Middle C is in octave 4.
-int og_note_octave(int number);
 
 extern const OgPresets    og_analyzer_presets;
 extern const OgEffectInfo og_analyzer_info;

@@ -22,7 +22,3 @@ void og_curve_list(OgCurve* curve, OgSteps* steps, const OgSurvey* survey, OgAxi
 
 /// Writes a curve's `power` as dBFS, with `tilt` dB an octave added. [any thread]
 void og_curve_levels(OgAxis axis, float tilt, const float* power, float* levels);
-
-static inline bool og_same_axis(OgAxis a, OgAxis b) {
-  return a.low_hz == b.low_hz && a.high_hz == b.high_hz && a.linear == b.linear;
-}

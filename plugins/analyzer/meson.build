@@ -2,6 +2,7 @@ effect_sources += files(
   'analyzer.c',
   'curve.c',
   'intake.c',
+  'notes.c',
   'params.c',
   'peaks.c',
   'period.c',

@@ -84,17 +84,3 @@ OgAxis og_analyzer_axis(const float* values, double rate_hz) {
   const double high_hz = fmax(fmin(fmax(one, other), 0.5 * rate_hz), low_hz + OG_ANALYZER_MIN_SPAN_HZ);
   return (OgAxis){low_hz, high_hz, (int)values[OG_ANALYZER_AXIS] == OG_AXIS_LINEAR};
 }
-
-OgNote og_nearest_note(double freq_hz, double tuning_hz) {
-  const double exact = 69.0 + 12.0 * log2(freq_hz / tuning_hz), nearest = round(exact);
-  return (OgNote){(int)nearest, 100.0 * (exact - nearest)};
-}
-
-const char* og_note_name(int number) {
-  static const char* const NAMES[] = {"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"};
-  return NAMES[(number % 12 + 12) % 12];
-}
-
-int og_note_octave(int number) {
-  return (int)floor(number / 12.0) - 1;
-}

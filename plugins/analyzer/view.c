@@ -18,8 +18,7 @@ bool og_analyzer_curve_axis(OgShown curve, OgAxis* axis) {
 }
 
 OgText og_analyzer_note_text(OgNote note) {
-  return og_words("%s%d %s", og_note_name(note.number), og_note_octave(note.number),
-                  og_signed_quantity(note.cents, 0, "ct").text);
+  return og_words("%s %s", og_note_name(note.number).text, og_signed_quantity(note.cents, 0, "ct").text);
 }
 
 static void show_peak(OgUi* ui, OgRect line, const float* peak, OgColour colour) {
@@ -32,8 +31,7 @@ static void show_peak(OgUi* ui, OgRect line, const float* peak, OgColour colour)
   og_text(ui->scene, og_cut_right(&line, 30), og_signed_quantity(note.cents, 0, "").text,
           (OgTextStyle){OG_FONT_LABEL, OG_RIGHT, OG_INK_FAINT});
   og_cut_left(&line, 14);
-  og_text(ui->scene, line, og_words("%s%d", og_note_name(note.number), og_note_octave(note.number)).text,
-          (OgTextStyle){OG_FONT_LABEL, OG_LEFT, colour});
+  og_text(ui->scene, line, og_note_name(note.number).text, (OgTextStyle){OG_FONT_LABEL, OG_LEFT, colour});
 }
 
 static void show_peaks(OgUi* ui, const OgAnalyzerView* view, OgRect box) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analyzer/analyzer.h"
+#include "analyzer/notes.h"
 #include "ui/plot.h"
 #include "ui/values.h"
 

@@ -15,10 +15,6 @@ static float level_db(uint32_t level) {
   return OG_ANALYZER_SILENCE_DB + DB_PER_LEVEL * (float)level;
 }
 
-static bool same_axis(OgAxis a, OgAxis b) {
-  return a.low_hz == b.low_hz && a.high_hz == b.high_hz && a.linear == b.linear;
-}
-
 static uint32_t lines_shown(const OgSpectrogram* spectrogram) {
   return spectrogram->picture.height / og_max_u32(spectrogram->line_pixels, 1);
 }
@@ -74,7 +70,7 @@ static void mix_palette(OgSpectrogram* spectrogram) {
 static void find_columns(OgSpectrogram* spectrogram, OgAxis measured) {
   const uint32_t width = spectrogram->picture.width;
   const float    last  = OG_ANALYZER_POINTS - 1;
-  if (same_axis(measured, spectrogram->columns_axis)) return;
+  if (og_same_axis(measured, spectrogram->columns_axis)) return;
   spectrogram->columns_axis = measured;
 
   // Between axes of one kind, positions map along a straight line.
@@ -159,7 +155,7 @@ void og_spectrogram_show(OgUi* ui, OgSpectrogram* spectrogram, OgRect box, OgAxi
 
   const uint32_t shown = lines_shown(spectrogram);
   uint32_t       fresh = og_min_u32(spectrogram->heard - spectrogram->painted, shown);
-  if (resized || floor_db != spectrogram->floor_db || !same_axis(axis, spectrogram->axis)) {
+  if (resized || floor_db != spectrogram->floor_db || !og_same_axis(axis, spectrogram->axis)) {
     spectrogram->floor_db     = floor_db;
     spectrogram->axis         = axis;
     spectrogram->columns_axis = (OgAxis){0};

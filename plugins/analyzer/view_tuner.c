@@ -43,8 +43,7 @@ void og_analyzer_show_tuner(OgUi* ui, const OgAnalyzerView* view, OgRect box) {
     og_text(ui->scene, line, "No note", (OgTextStyle){OG_FONT_VALUE, OG_CENTRE, OG_INK_FAINT});
     return;
   }
-  og_text(ui->scene, name, og_words("%s%d", og_note_name(note), og_note_octave(note)).text,
-          (OgTextStyle){OG_FONT_HUGE, OG_CENTRE, colour});
+  og_text(ui->scene, name, og_note_name(note).text, (OgTextStyle){OG_FONT_HUGE, OG_CENTRE, colour});
   og_text(ui->scene, line, og_quantity((double)pitch_hz, 2, "Hz").text,
           (OgTextStyle){OG_FONT_VALUE, OG_LEFT, OG_INK});
   og_text(ui->scene, line, og_signed_quantity((double)cents, 1, "ct").text,

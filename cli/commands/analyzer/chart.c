@@ -97,23 +97,17 @@ OgPoint og_chart_point(const OgChart* chart, double x, double y) {
                    og_bottom(chart->box) - chart->box.h * (float)og_axis_position(chart->y.range, y)};
 }
 
-// 1, 2 or 5 times a power of ten.
-static double round_up(double least) {
-  const double decade = pow(10.0, floor(log10(least))), digit = least / decade;
-  if (digit > 2.0) return decade * (digit > 5.0 ? 10.0 : 5.0);
-  return decade * (digit > 1.0 ? 2.0 : 1.0);
-}
-
 typedef struct {
   double value, step;
 } Tick;
 
 // The first round value from `least` on. A logarithmic axis of under a decade is marked like a linear one.
 static Tick tick_from(OgAxis range, double least, double label_share) {
-  if (!range.linear && range.high_hz > 10.0 * range.low_hz) return (Tick){round_up(least), round_up(least)};
+  if (!range.linear && range.high_hz > 10.0 * range.low_hz)
+    return (Tick){og_round_step(least), og_round_step(least)};
   const double span =
       range.linear ? fabs(range.high_hz - range.low_hz) : range.high_hz * log(range.high_hz / range.low_hz);
-  const double step = round_up(span * label_share);
+  const double step = og_round_step(span * label_share);
   return (Tick){step * ceil(least / step - 1e-6), step};
 }
 

@@ -1,6 +1,7 @@
 #include "commands/analyzer/pictures.h"
 
 #include "analyzer/curve.h"
+#include "analyzer/notes.h"
 #include "commands/analyzer/chart.h"
 #include "io/memory.h"
 
@@ -46,9 +47,9 @@ static void tag_peaks(const OgChart* chart, const OgAnalysis* analysis) {
     const OgNote note = og_nearest_note(peak->freq_hz, (double)analysis->values[OG_ANALYZER_TUNING]);
     const double tilt =
         (double)analysis->values[OG_ANALYZER_TILT] * log2(peak->freq_hz / OG_ANALYZER_TILT_PIVOT_HZ);
-    tags[peak - peaks->items] = (OgTag){og_chart_point(chart, peak->freq_hz, peak->level_db + tilt),
-                                        og_printed("%.*f Hz %s%d", decimals, peak->freq_hz,
-                                                   og_note_name(note.number), og_note_octave(note.number))};
+    tags[peak - peaks->items] =
+        (OgTag){og_chart_point(chart, peak->freq_hz, peak->level_db + tilt),
+                og_printed("%.*f Hz %s", decimals, peak->freq_hz, og_note_name(note.number).text)};
   }
   og_chart_tags(chart, tags, peaks->count);
 }

@@ -1,6 +1,7 @@
 #include "commands/analyzer/report.h"
 
 #include "analyzer/curve.h"
+#include "analyzer/notes.h"
 #include "param/number_text.h"
 
 // Good for one statement.
@@ -8,12 +9,6 @@
 
 static OgNote note_at(const OgAnalysis* analysis, double freq_hz) {
   return og_nearest_note(freq_hz, (double)analysis->values[OG_ANALYZER_TUNING]);
-}
-
-static OgText note_text(OgNote note) {
-  OgText text;
-  snprintf(text.text, sizeof text.text, "%s%d", og_note_name(note.number), og_note_octave(note.number));
-  return text;
 }
 
 // So that a hair under 0 is not shown as -0.0.
@@ -38,8 +33,8 @@ void og_print_analysis(FILE* out, const OgAnalysis* analysis) {
   for (uint32_t i = 0; i < spectrum->peaks.count; ++i) {
     const OgPeak peak = spectrum->peaks.items[i];
     const OgNote note = note_at(analysis, peak.freq_hz);
-    fprintf(out, "%14.4f %12s  %-5s %+6.1f\n", peak.freq_hz, FIXED(peak.level_db, 2), note_text(note).text,
-            rounded_cents(note));
+    fprintf(out, "%14.4f %12s  %-5s %+6.1f\n", peak.freq_hz, FIXED(peak.level_db, 2),
+            og_note_name(note.number).text, rounded_cents(note));
   }
   fprintf(out, "\nResolution: %.2f Hz, with a window of %.0f ms\n", spectrum->resolution_hz,
           1e3 * spectrum->window_seconds);
@@ -47,7 +42,7 @@ void og_print_analysis(FILE* out, const OgAnalysis* analysis) {
   if (pitch->median_hz > 0.0) {
     const OgNote note = note_at(analysis, pitch->median_hz);
     fprintf(out, "Pitch: median %.3f Hz (%s %+.1f cents), present %.0f%% of the time\n", pitch->median_hz,
-            note_text(note).text, rounded_cents(note), 100.0 * pitch->pitched_share);
+            og_note_name(note.number).text, rounded_cents(note), 100.0 * pitch->pitched_share);
   } else {
     fputs("Pitch: none\n", out);
   }
@@ -56,7 +51,7 @@ void og_print_analysis(FILE* out, const OgAnalysis* analysis) {
 static void print_note_json(FILE* out, const OgAnalysis* analysis, double freq_hz) {
   const OgNote note = note_at(analysis, freq_hz);
   fprintf(out, "\"freq_hz\": %.6f, \"note\": \"%s\", \"midi_note\": %d, \"cents\": %s", freq_hz,
-          note_text(note).text, note.number, FIXED(note.cents, 3));
+          og_note_name(note.number).text, note.number, FIXED(note.cents, 3));
 }
 
 void og_print_analysis_json(FILE* out, const OgAnalysis* analysis) {
@@ -99,7 +94,7 @@ void og_print_pitch_csv(FILE* out, const OgAnalysis* analysis) {
     fprintf(out, "%.4f,", analysis->excerpt->start_seconds + (double)i * analysis->pitch.step_seconds);
     if (reading.freq_hz > 0.0) {
       const OgNote note = note_at(analysis, reading.freq_hz);
-      fprintf(out, "%.4f,%s,%d,%s,%.3f\n", reading.freq_hz, note_text(note).text, note.number,
+      fprintf(out, "%.4f,%s,%d,%s,%.3f\n", reading.freq_hz, og_note_name(note.number).text, note.number,
               FIXED(note.cents, 2), (double)reading.clarity);
     } else {
       fputs(",,,,\n", out);

@@ -1,4 +1,5 @@
 #include "analyzer/analyzer.h"
+#include "analyzer/notes.h"
 #include "check.h"
 #include "render.h"
 
@@ -71,8 +72,8 @@ TEST(notes_and_cents_follow_the_tuning) {
   CHECK(og_processor_get(tuner, OG_ANALYZER_NOTE) == 60);
   CHECK_NEAR(og_processor_get(tuner, OG_ANALYZER_CENTS), -20, 0.01);
   CHECK_ABOVE(og_processor_get(tuner, OG_ANALYZER_CLARITY), 0.99);
-  CHECK(!strcmp(og_note_name(61), "C#") && og_note_octave(60) == 4 && og_note_octave(59) == 3);
-  CHECK(!strcmp(og_note_name(-1), "B") && og_note_octave(-1) == -2);
+  CHECK(!strcmp(og_note_name(61).text, "C#4") && !strcmp(og_note_name(59).text, "B3"));
+  CHECK(!strcmp(og_note_name(-1).text, "B-2"));
 }
 
 TEST(it_is_steady_in_noise_and_over_an_offset) {
