@@ -7,8 +7,9 @@
 #include <string.h>
 
 enum {
-  LONGEST_STEP = 4096, // Points; about 2% of a 64-frame block at 48 kHz.
-  BATCH        = 8,    // Lines moved together by a split transform: one cache line of each row.
+  LONGEST_STEP       = 4096, // Points; 2 to 3% of a 64-frame block at 48 kHz.
+  LONGEST_SHORT_STEP = 2048,
+  BATCH              = 8, // Lines moved together by a split transform: one cache line of each row.
 };
 
 // One FFT of `length` points for each of `lines` interleaved sequences.
@@ -113,6 +114,14 @@ OgFft* og_fft_new(OgArena* arena, uint32_t size) {
   return og_arena_failed(arena) ? NULL : fft;
 }
 
+static bool is_split(const OgFft* fft) {
+  return fft->first.lines > 1;
+}
+
+void og_fft_shorten_steps(OgFft* fft, OgArena* arena) {
+  if (fft && fft->size > LONGEST_SHORT_STEP && !is_split(fft)) split(fft, arena);
+}
+
 uint32_t og_fft_size(const OgFft* fft) {
   return fft->size;
 }
@@ -175,7 +184,7 @@ OG_VECTORISED static void run_second_pass(const OgStep* step) {
 void og_fft_run(OgFft* fft, OgSteps* steps, OgDirection direction, const OgComplex* in, OgComplex* out) {
   Way*        way   = &fft->ways[direction];
   const Pass *first = &fft->first, *second = &fft->second;
-  if (fft->size <= LONGEST_STEP) {
+  if (!is_split(fft)) {
     og_steps_add(steps, (OgTask){run_whole, way, in, out, 1, 1, first->line_ns});
     return;
   }

@@ -24,6 +24,10 @@ uint32_t og_fft_good_size(uint32_t least);
 /// Fails the arena if `size` is not supported. [set-up]
 OgFft* og_fft_new(OgArena* arena, uint32_t size);
 
+/// Splits shorter transforms too, which makes them a fifth dearer. It is for work that runs now and then
+/// beside an effect's own, where a long step would be most of the worst block. NULL is passed over. [set-up]
+void og_fft_shorten_steps(OgFft* fft, OgArena* arena);
+
 uint32_t og_fft_size(const OgFft* fft);
 
 /// `in` and `out` must not overlap. A long transform is split into short steps. [audio thread]

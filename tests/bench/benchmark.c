@@ -25,7 +25,12 @@ static void print_load(long place, const Subject* subject, const char* fft, Soun
       printf(" %.2f / %.1f |", 100 * load.mean, 100 * load.worst);
     }
   }
-  putchar('\n');
+  if (subject->peer) {
+    puts(" |");
+    return;
+  }
+  const Load watched = measure_load(subject, music, (Trial){64, 1, .watched = true});
+  printf(" %.2f / %.1f |\n", 100 * watched.mean, 100 * watched.worst);
 }
 
 static void print_size(long place, const Subject* subject, const char* fft, Sound music) {

@@ -48,6 +48,7 @@ static double run_pass(const Subject* subject, Sound music, Trial trial, double*
     const float place  = (float)(0.5 + 0.5 * sin(2 * OG_PI * SWEEP_HZ * at / music.rate_hz));
     const float value  = og_lerp(subject->swept.low, subject->swept.high, place);
     const bool  moving = trial.moving && subject->swept.symbol && at >= STILL_SECONDS * music.rate_hz;
+    if (trial.watched && at % (uint32_t)music.rate_hz < trial.block) players->watch(players->self);
     fft_share_count(at >= WARM_SECONDS * music.rate_hz);
     const double began = og_clock_seconds();
     for (const Player* player = players; player < players + trial.instances; ++player) {

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
   uint32_t block, instances; ///< With several instances, the load is that of one among them.
-  bool     moving, counts_ffts;
+  bool     moving, watched, counts_ffts;
 } Trial;
 
 /// Stereo, with notes, attacks and hiss, and the right channel a little late.

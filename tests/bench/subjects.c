@@ -2,6 +2,8 @@
 
 #include "eq/eq.h"
 #include "host.h"
+#include "lv2/protocol.h"
+#include "messages.h"
 #include "variants.h"
 
 #include <stdio.h>
@@ -75,9 +77,13 @@ static void close_plugin(void* self) {
   host_close(self);
 }
 
+static void watch_plugin(void* self) {
+  send_object(self, 0, OG_URI_PREFIX "KeepWatching", NO_INDEX);
+}
+
 static Player open_plugin(const Subject* subject, double rate_hz) {
   Host* host = host_open(subject->uri, (HostSetup){rate_hz, MAX_BLOCK});
-  return (Player){host, set_control, run_block, latency_frames, close_plugin};
+  return (Player){host, set_control, run_block, latency_frames, close_plugin, watch_plugin};
 }
 
 static void append_setting(Subject* subject, const char* symbol, float value) {

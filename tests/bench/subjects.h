@@ -19,6 +19,7 @@ typedef struct {
   void (*run)(void* self, Sound in, Sound out);
   uint32_t (*latency_frames)(void* self);
   void (*close)(void* self);
+  void (*watch)(void* self); ///< Asks for its displays, as an open window does. Ours only.
 } Player;
 
 struct Subject {

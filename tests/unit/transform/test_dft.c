@@ -53,6 +53,30 @@ TEST(a_split_fft_matches_its_sum_and_comes_back) {
   }
 }
 
+TEST(a_transform_with_shortened_steps_takes_many_and_matches_its_sum) {
+  enum { SIZE = 7680, PROBES = 12 };
+  OgRealDft* dft   = og_real_dft_new(test_arena(), SIZE);
+  OgFft*     fft   = og_fft_new(test_arena(), SIZE / 2);
+  OgSteps*   steps = og_steps_new(test_arena(), 4);
+  og_real_dft_shorten_steps(dft, test_arena());
+  og_fft_shorten_steps(fft, test_arena());
+
+  const float* in  = random_reals(SIZE);
+  OgComplex*   out = complexes(SIZE);
+  og_real_dft_forward(dft, NULL, in, out);
+  const OgComplex* expected =
+      direct_dft(widened(in, SIZE), (OgDftGrid){SIZE, PROBES, SIZE, 0, 999}, OG_FORWARD);
+  CHECK_BELOW(complex_residual_db(out + 999, expected, PROBES), LIMIT_DB);
+
+  // In one step, its bins would appear all at once.
+  out = complexes(SIZE);
+  og_fft_run(fft, steps, OG_FORWARD, random_complexes(SIZE / 2), out);
+  og_steps_run_to(steps, 0.75f);
+  uint32_t written = 0;
+  for (uint32_t r = 0; r < SIZE / 2; ++r) written += out[r].re != 0;
+  CHECK(written > SIZE / 8 && written < 3 * SIZE / 8);
+}
+
 TEST(good_sizes_are_supported_and_not_wasteful) {
   for (int trial = 0; trial < 500; ++trial) {
     const uint32_t least = random_size(1U << 24U), size = og_fft_good_size(least);
