@@ -17,6 +17,7 @@ cli_sources = files(
   'command.c',
   'containers/bytes.c',
   'containers/chunks.c',
+  'containers/comments.c',
   'containers/flac.c',
   'containers/id3.c',
   'containers/ogg.c',

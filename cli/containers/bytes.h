@@ -27,8 +27,9 @@ bool og_read_at(FILE* stream, int64_t offset, uint8_t* bytes, size_t size);
 
 /// The tags of a FLAC, MP3 or Ogg file, of which libsndfile reads only ten.
 typedef struct {
-  OgBytes bytes; ///< All of them, as another file of the same kind can take them; or none.
-  bool    has_picture, has_chapters;
+  OgBytes     bytes; ///< All of them, as another file of the same kind can take them; or none.
+  bool        has_picture, has_chapters, has_other_text;
+  const char* description; ///< FFmpeg's name for a comment, which libsndfile does not know; or NULL.
 } OgTagBlock;
 
 enum { OG_MOST_TAG_BYTES = 64 << 20 }; ///< Room for several scans of a record's sleeve.

@@ -1,5 +1,6 @@
 #include "containers/flac.h"
 
+#include "containers/comments.h"
 #include "io/memory.h"
 
 #include <stdlib.h>
@@ -10,6 +11,10 @@ enum { BLOCK_HEADER_BYTES = 4, SECOND_BLOCK = 42 }; // "fLaC" and STREAMINFO com
 
 static size_t block_bytes(const uint8_t* header) {
   return BLOCK_HEADER_BYTES + og_get_number(header + 1, 3, OG_BIG_ENDIAN);
+}
+
+static OgBytes body_of(uint8_t* block) {
+  return (OgBytes){block + BLOCK_HEADER_BYTES, block_bytes(block) - BLOCK_HEADER_BYTES};
 }
 
 // Of all the blocks after STREAMINFO; 0 if they cannot be followed to their end.
@@ -35,8 +40,8 @@ OgTagBlock og_flac_read_tags(FILE* stream) {
     length              = block_bytes(block);
     if (type < COMMENTS || type > PICTURE || length > size - at) continue;
     tags.has_picture |= type == PICTURE;
-    tags.has_chapters |= type == CUE_SHEET ||
-                         (type == COMMENTS && og_after_text((OgBytes){block, length}, "CHAPTER001=").data);
+    tags.has_chapters |= type == CUE_SHEET;
+    if (type == COMMENTS) og_survey_comments(body_of(block), &tags);
     memmove(tags.bytes.data + tags.bytes.size, block, length);
     tags.bytes.size += length;
   }
@@ -44,14 +49,13 @@ OgTagBlock og_flac_read_tags(FILE* stream) {
 }
 
 uint32_t og_flac_speakers(OgBytes blocks, uint32_t usual) {
-  static const char KEY[] = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK=";
-
-  const OgBytes value = og_after_text(blocks, KEY);
-  if (!value.data || (size_t)(value.data - blocks.data) < strlen(KEY) + 4) return usual;
-  // A comment has no end mark: its length stands before it.
-  const size_t length = og_get_number(value.data - strlen(KEY) - 4, 4, OG_LITTLE_ENDIAN) - strlen(KEY);
-  if (length > value.size || length > sizeof "0xffffffff") return usual;
-  return (uint32_t)strtoul(og_printed("%.*s", (int)length, (const char*)value.data), NULL, 16);
+  for (size_t at = 0; at < blocks.size; at += block_bytes(blocks.data + at)) {
+    if (blocks.data[at] != COMMENTS) continue;
+    const OgBytes mask = og_find_comment(body_of(blocks.data + at), "WAVEFORMATEXTENSIBLE_CHANNEL_MASK=");
+    if (mask.data && mask.size < sizeof "0xffffffff")
+      return (uint32_t)strtoul(og_printed("%.*s", (int)mask.size, (const char*)mask.data), NULL, 16);
+  }
+  return usual;
 }
 
 bool og_flac_insert_tags(FILE* stream, OgBytes blocks) {

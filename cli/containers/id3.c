@@ -1,5 +1,6 @@
 #include "containers/id3.h"
 
+#include "base/numbers.h"
 #include "io/memory.h"
 
 #include <string.h>
@@ -25,6 +26,16 @@ static bool has_frame(OgBytes tag, const char* id) {
   return false;
 }
 
+// The usual ones among the frames that libsndfile does not read.
+static bool has_other_text(OgBytes tag) {
+  static const char* const IDS[] = {"TPE2", "TPE3", "TCOM", "TPOS", "TBPM",
+                                    "TKEY", "TSRC", "TPUB", "TXXX", "USLT"};
+  for (size_t i = 0; i < OG_COUNT(IDS); ++i) {
+    if (has_frame(tag, IDS[i])) return true;
+  }
+  return false;
+}
+
 OgTagBlock og_id3_read(FILE* stream) {
   uint8_t header[HEADER_BYTES];
   if (!og_read_at(stream, 0, header, sizeof header) || memcmp(header, "ID3", 3) != 0) return (OgTagBlock){0};
@@ -32,7 +43,7 @@ OgTagBlock og_id3_read(FILE* stream) {
   if (size > OG_MOST_TAG_BYTES) return (OgTagBlock){.has_picture = true};
   const OgBytes tag = {og_take(size, 1), size};
   if (!og_read_at(stream, 0, tag.data, size)) return (OgTagBlock){0};
-  return (OgTagBlock){tag, has_frame(tag, "APIC"), has_frame(tag, "CHAP")};
+  return (OgTagBlock){tag, has_frame(tag, "APIC"), has_frame(tag, "CHAP"), has_other_text(tag)};
 }
 
 // Between a comment's encoding and its text stand its language, here unknown, and an empty description.

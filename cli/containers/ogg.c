@@ -1,5 +1,7 @@
 #include "containers/ogg.h"
 
+#include "containers/comments.h"
+
 // A page's header, as in RFC 3533. A table of its segments' sizes follows.
 enum { FLAGS = 5, SEGMENT_COUNT = 26, HEADER_BYTES = 27 };
 enum { BEGINS_STREAM = 2, ENDS_STREAM = 4 };
@@ -10,11 +12,10 @@ enum { OPUS_MAPPING_FAMILY = 10 }; // From the end of "OpusHead".
 static void read_start(FILE* stream, OgOggSurvey* survey) {
   uint8_t start[1U << 15U];
   rewind(stream);
-  const OgBytes bytes       = {start, fread(start, 1, sizeof start, stream)},
-                opus        = og_after_text(bytes, "OpusHead");
-  survey->unordered         = opus.size > OPUS_MAPPING_FAMILY && opus.data[OPUS_MAPPING_FAMILY] > 1;
-  survey->tags.has_picture  = og_after_text(bytes, "METADATA_BLOCK_PICTURE=").data;
-  survey->tags.has_chapters = og_after_text(bytes, "CHAPTER001=").data;
+  const OgBytes bytes = {start, fread(start, 1, sizeof start, stream)},
+                opus  = og_after_text(bytes, "OpusHead");
+  survey->unordered   = opus.size > OPUS_MAPPING_FAMILY && opus.data[OPUS_MAPPING_FAMILY] > 1;
+  og_survey_comments(og_after_text(bytes, opus.data ? "OpusTags" : "\3vorbis"), &survey->tags);
 }
 
 OgOggSurvey og_ogg_survey(FILE* stream) {

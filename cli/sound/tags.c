@@ -44,6 +44,11 @@ static const ChunkKind CHUNKS[] = {
     {"acid", "tempo"}, {"basc", "tempo"}, {"LIST", LABELS}, {"iXML", "iXML"},    {"cart", "cart chunk"},
     {"chna", "ADM"},   {"axml", "ADM"},   {"_PMX", "XMP"},  {"id3 ", "ID3 tag"}, {"ID3 ", "ID3 tag"}};
 
+static const char* text_of(const OgReader* input, int kind) {
+  const char* text = sf_get_string(input->tags, kind);
+  return !text && kind == SF_STR_COMMENT ? input->tag_block.description : text;
+}
+
 static void lose(OgTagCopy* copy, const char* what) {
   if (copy->lost && strstr(copy->lost, what)) return;
   copy->lost = copy->lost ? og_printed("%s, %s", copy->lost, what) : what;
@@ -76,7 +81,7 @@ OgBytes og_leading_tags(const OgTagCopy* copy) {
   OgId3Frame frames[OG_COUNT(TEXTS)];
   size_t     count = 0;
   for (int kind = SF_STR_FIRST; kind <= SF_STR_LAST; ++kind) {
-    const char* text = sf_get_string(copy->input->tags, kind);
+    const char* text = text_of(copy->input, kind);
     if (text && *text && TEXTS[kind].id3_frame)
       frames[count++] = (OgId3Frame){TEXTS[kind].id3_frame, og_as_utf8(text)};
   }
@@ -165,10 +170,11 @@ void og_copy_tags(OgTagCopy* copy, SNDFILE* output) {
   const OgReader* input = copy->input;
   if (carries_block(copy)) return;
   for (int kind = SF_STR_FIRST; kind <= SF_STR_LAST; ++kind) {
-    const char* text = sf_get_string(input->tags, kind);
+    const char* text = text_of(input, kind);
     if (text && *text && !copy_text(copy, kind, text, output) && TEXTS[kind].what)
       lose(copy, TEXTS[kind].what);
   }
+  if (input->tag_block.has_other_text) lose(copy, "less common tags");
   if (input->tag_block.has_picture) lose(copy, "cover art");
   if (input->tag_block.has_chapters) lose(copy, "chapters");
   if (input->tags_follow) lose(copy, "tags, which a pipe brings too late");

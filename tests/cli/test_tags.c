@@ -71,8 +71,29 @@ TEST(flac_and_mp3_keep_every_tag_and_their_cover_art) {
     CHECK(succeeded(run) && strstr(run.out, "composer=Ravel") && strstr(run.out, "title=Boléro") &&
           strstr(run.out, "=png"));
     CHECK_BELOW(sound_residual_db(read_sound("out", NULL), read_sound("in", NULL)), i ? -20 : -300);
-    CHECK(refused(shell(COPY "in a.ogg"), 0, "a.ogg is without the input's cover art\n"));
+    CHECK(refused(shell(COPY "in a.ogg"), 0, "a.ogg is without the input's less common tags, cover art\n"));
   }
+}
+
+TEST(the_loss_of_a_tag_that_libsndfile_does_not_read_is_told) {
+  static const char* const KINDS[] = {"ogg", "opus", "flac", "mp3"};
+  for (size_t i = 0; i < OG_COUNT(KINDS); ++i) {
+    const char* kind = KINDS[i];
+    check_context("%s", kind);
+    REQUIRE(
+        succeeded(shell("ffmpeg -v error -f lavfi -i sine=d=0.2 -metadata title=A plain.%s -metadata title=A "
+                        "-metadata album_artist=B more.%s",
+                        kind, kind)));
+    CHECK(succeeded(shell(COPY "plain.%s a.ogg", kind)) && has_tag("a.ogg", SF_STR_TITLE, "A"));
+    CHECK(refused(shell(COPY "more.%s a.ogg", kind), 0, "a.ogg is without the input's less common tags\n"));
+  }
+}
+
+TEST(a_description_is_kept_as_the_comment) {
+  REQUIRE(
+      succeeded(shell("ffmpeg -v error -f lavfi -i sine=d=0.2 -metadata DESCRIPTION=Live in.ogg "
+                      "-metadata DESCRIPTION=Dry in.flac && " COPY "in.ogg a.wav && " COPY "in.flac a.mp3")));
+  CHECK(has_tag("a.wav", SF_STR_COMMENT, "Live") && has_tag("a.mp3", SF_STR_COMMENT, "Dry"));
 }
 
 TEST(chapters_are_kept_unless_they_would_be_wrong) {
