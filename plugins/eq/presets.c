@@ -17,7 +17,7 @@
   NOTCH(3, 3 * (hz), (hz) * 0.75f), NOTCH(4, 4 * (hz), hz), NOTCH(5, 5 * (hz), (hz) * 1.25f)
 
 static const OgPreset PRESETS[] = {
-  OG_PRESET("Rumble filter", {OG_EQ_RESOLUTION, OG_EQ_HIGH}, CUT(1, LOW_CUT, 30, 36)),
+  OG_PRESET("Remove rumble", {OG_EQ_RESOLUTION, OG_EQ_HIGH}, CUT(1, LOW_CUT, 30, 36)),
   OG_PRESET("Vocal presence", LIVE, CUT(3, LOW_CUT, 90, 18), SHAPE(5, BELL, 300, -2.5f, 1.2f),
             SHAPE(9, BELL, 3500, 3, 0.9f), SHAPE(11, HIGH_SHELF, 11000, 2.5f, 0.7071f)),
   OG_PRESET("Kick drum punch", LIVE, CUT(1, LOW_CUT, 28, 24), SHAPE(2, BELL, 62, 4, 1.4f),
