@@ -26,6 +26,8 @@ add_project_arguments(
   # These let loops vectorise. Unlike -ffast-math they keep NaN, which the input guards must see.
   cc.get_supported_arguments('-fno-math-errno', '-fno-trapping-math', '-ffp-contract=off', '-fopenmp-simd'),
   cc.get_supported_arguments('-ffunction-sections', '-fdata-sections', '-Wno-missing-field-initializers'),
+  # Clang warns of each loop that it leaves scalar, as it must under a sanitizer.
+  cc.get_supported_arguments('-Wno-pass-failed'),
   language: 'c',
 )
 add_project_link_arguments(cc.get_supported_link_arguments('-Wl,--gc-sections', '-Wl,-z,now'), language: 'c')

@@ -71,7 +71,8 @@ configure_tests() {
   build=build-$1
   case $1 in
     release) build=build && configure "$build" -Dtests=true ;;
-    asan) configure "$build" -Dtests=true "${flags[@]}" -Db_sanitize=address,undefined ;;
+    # Clang's checks are the stricter: GCC lets an unsigned index wrap, and a float overflow an integer.
+    asan) need clang && CC=clang configure "$build" -Dtests=true "${flags[@]}" -Db_sanitize=address,undefined ;;
     tsan) configure "$build" -Dtests=true "${flags[@]}" -Db_sanitize=thread ;;
     fftw) configure "$build" -Dtests=true -Dfft=fftw ;;
     *) fail "there is no build called '$1'; there are release, asan, tsan and fftw" ;;

@@ -24,7 +24,8 @@ void* og_arena_take(OgArena* arena, size_t count, size_t size);
 /// `rows` separate arrays of floats, such as one for each channel.
 float** og_arena_rows(OgArena* arena, size_t rows, size_t length);
 
-/// `length` floats that can also be read and written `margin` places beyond either end.
+/// `length` floats that can also be read and written `margin` places beyond either end. An index that
+/// goes below 0 must be signed.
 float* og_arena_padded(OgArena* arena, size_t length, size_t margin);
 
 /// Has og_arena_free() call `release` on the piece just taken, for what it holds outside the arena.

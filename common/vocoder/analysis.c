@@ -169,7 +169,7 @@ void og_analysis_stand_still(OgAnalysis* analysis) {
 }
 
 // The last frame is blended afresh in this frame's proportions, so that both are seen through one window.
-OG_VECTORISED static void blend(const Channel* channel, size_t begin, size_t end) {
+OG_VECTORISED static void blend(const Channel* channel, ptrdiff_t begin, ptrdiff_t end) {
   const OgAnalysis* analysis = channel->analysis;
   const Spectra     now = channel->spectra[analysis->now], last = channel->spectra[analysis->last];
   const OgPlanes    out = channel->blend, across_time = analysis->bins->across_time;
@@ -177,7 +177,7 @@ OG_VECTORISED static void blend(const Channel* channel, size_t begin, size_t end
   const float*      shortness  = analysis->bins->shortness;
   const float       short_gain = *analysis->short_gain, kept = channel->first ? 0.0f : 1.0f;
   OG_INDEPENDENT
-  for (size_t k = begin; k < end; ++k) {
+  for (ptrdiff_t k = begin; k < end; ++k) {
     const float of_long = 1.0f - shortness[k], of_short = short_gain * shortness[k];
     const float re      = of_long * now.through_long.re[k] + of_short * now.through_short.re[k];
     const float im      = of_long * now.through_long.im[k] + of_short * now.through_short.im[k];
@@ -192,7 +192,7 @@ OG_VECTORISED static void blend(const Channel* channel, size_t begin, size_t end
   }
   const OgPlanes across_bins = analysis->bins->across_bins;
   OG_INDEPENDENT
-  for (size_t k = begin; k < end; ++k) {
+  for (ptrdiff_t k = begin; k < end; ++k) {
     across_bins.re[k] = kept * across_bins.re[k] + out.re[k] * out.re[k - 1] + out.im[k] * out.im[k - 1];
     across_bins.im[k] = kept * across_bins.im[k] + out.im[k] * out.re[k - 1] - out.re[k] * out.im[k - 1];
   }

@@ -70,18 +70,18 @@ OG_INLINE float random_turn(uint32_t number) {
   return (float)(int32_t)((number ^ (number >> 16)) >> 8) * 0x1p-24f - 0.5f;
 }
 
-OG_VECTORISED static void scatter(const OgDiffusion* diffusion, size_t begin, size_t end) {
+OG_VECTORISED static void scatter(const OgDiffusion* diffusion, ptrdiff_t begin, ptrdiff_t end) {
   const float *  db = diffusion->level_db, *attacked = diffusion->bins->attacked;
   float *        turns = diffusion->bins->nudge, *gain = diffusion->bins->gain;
   const float    amount = diffusion->amount, diffuse_power = *diffusion->diffuse_power;
   const uint32_t drawn = diffusion->drawn;
-  for (size_t cell = begin; cell < end; ++cell) {
+  for (ptrdiff_t cell = begin; cell < end; ++cell) {
     const float floor_db = diffusion->floor_db[cell];
     OG_INDEPENDENT
-    for (size_t k = cell * OG_CELL_BINS; k < (cell + 1) * OG_CELL_BINS; ++k) {
+    for (ptrdiff_t k = cell * OG_CELL_BINS; k < (cell + 1) * OG_CELL_BINS; ++k) {
       float top_db = db[k];
 #pragma GCC unroll 4
-      for (size_t away = 1; away <= LOBE_BINS; ++away)
+      for (int away = 1; away <= LOBE_BINS; ++away)
         top_db = og_max(top_db, og_max(db[k - away], db[k + away]));
       const float noisy  = og_clamp((PARTIAL_DB - (top_db - floor_db)) / (PARTIAL_DB - NOISE_DB), 0.0f, 1.0f);
       const float spread = amount * noisy * (1.0f - attacked[k]);

@@ -125,14 +125,14 @@ static void compare_step(const OgStep* step) {
 }
 
 OG_VECTORISED static void spread(float* restrict shortness, const float* cells, const float* attacked,
-                                 size_t begin, size_t end) {
-  for (size_t cell = begin; cell < end; ++cell) {
+                                 ptrdiff_t begin, ptrdiff_t end) {
+  for (ptrdiff_t cell = begin; cell < end; ++cell) {
     const float below = cells[cell - 1], here = cells[cell], above = cells[cell + 1];
     OG_INDEPENDENT
     for (int k = 0; k < OG_CELL_BINS; ++k) {
-      const size_t bin  = cell * OG_CELL_BINS + (size_t)k;
-      const float  away = ((float)k + 0.5f) / OG_CELL_BINS - 0.5f;
-      shortness[bin]    = og_max(og_lerp(here, away < 0.0f ? below : above, fabsf(away)), attacked[bin]);
+      const ptrdiff_t bin  = cell * OG_CELL_BINS + k;
+      const float     away = ((float)k + 0.5f) / OG_CELL_BINS - 0.5f;
+      shortness[bin]       = og_max(og_lerp(here, away < 0.0f ? below : above, fabsf(away)), attacked[bin]);
     }
   }
 }

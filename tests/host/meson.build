@@ -25,7 +25,8 @@ real_host_dep = declare_dependency(sources: files('../cli/program.c'), include_d
 host_tests = {'events': [], 'learning': [], 'presets': [], 'shell': []}
 # FFTW aborts when memory runs out.
 if get_option('fft') != 'fftw' and get_option('b_sanitize') != 'thread'
-  host_tests += {'allocation': interpose_dep}
+  sanitized = '-DSANITIZED=@0@'.format((get_option('b_sanitize') != 'none').to_int())
+  host_tests += {'allocation': declare_dependency(compile_args: sanitized, dependencies: interpose_dep)}
 endif
 if real_hosts_can_load
   host_tests += {'real_hosts': real_host_dep}

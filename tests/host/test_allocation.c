@@ -33,11 +33,7 @@ static bool starts(const LV2_Descriptor* plugin, double rate_hz, long fail_at) {
 }
 
 // The work grows with the square of the allocations, and a sanitizer makes each of them slow.
-#ifdef __SANITIZE_ADDRESS__
-static const bool FEWEST_CHANNELS_ONLY = true;
-#else
-static const bool FEWEST_CHANNELS_ONLY = false;
-#endif
+static const bool FEWEST_CHANNELS_ONLY = SANITIZED;
 
 TEST(each_allocation_fails_in_turn) {
   FOR_EACH_VARIANT(variant) {
