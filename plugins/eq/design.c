@@ -20,9 +20,8 @@ OgEqWorkspace* og_eq_workspace_new(OgArena* arena, OgEqSizes largest, uint32_t c
   OgEqWorkspace* workspace = OG_NEW(arena, OgEqWorkspace);
   if (!workspace) return NULL;
   const uint32_t bins = largest.grid / 2 + 1;
-  workspace->kernels  = og_arena_rows(arena, og_eq_kernel_count(channels), 2 * largest.reach);
+  workspace->kernels  = og_arena_rows(arena, og_eq_kernel_count(channels), bins);
   workspace->samples  = OG_ARRAY(arena, float, largest.grid);
-  workspace->gains    = OG_ARRAY(arena, float, bins);
   workspace->bins     = OG_ARRAY(arena, OgComplex, bins);
   return og_arena_failed(arena) ? NULL : workspace;
 }
@@ -32,7 +31,7 @@ OgEqDesigner* og_eq_designer_new(OgArena* arena, OgEqSizes sizes, OgEqWorkspace*
   if (!designer) return NULL;
   *designer          = (OgEqDesigner){sizes, workspace, og_real_dft_new(arena, sizes.grid)};
   designer->achieved = og_eq_achieved_new(arena, sizes, designer->dft, workspace->samples, workspace->bins);
-  designer->target   = (OgEqTarget){sizes, workspace->gains, workspace->bins};
+  designer->target   = (OgEqTarget){sizes, workspace->bins};
   designer->nulls    = (OgEqNulls){sizes, workspace->bins};
   return og_arena_failed(arena) ? NULL : designer;
 }
@@ -53,7 +52,7 @@ OG_VECTORISED static void taper_both_ways(const OgStep* step) {
 
 static void design_linear(OgEqDesigner* designer, OgSteps* steps, const OgEqChain* chain, float* taps) {
   const OgEqWorkspace* workspace = designer->workspace;
-  og_eq_sample_gains(&designer->target, steps, chain);
+  og_eq_sample_gains(&designer->target, steps, chain, taps);
   og_real_dft_inverse(designer->dft, steps, workspace->bins, workspace->samples);
   og_steps_add(steps, (OgTask){taper_both_ways, designer, NULL, taps, designer->sizes.reach, 0, 0.4f});
 }
@@ -69,7 +68,7 @@ OG_VECTORISED static void fold_cepstrum(const OgStep* step) {
 
 OG_VECTORISED static void join_gain_and_phase(const OgStep* step) {
   const OgEqDesigner* designer = step->self;
-  const float*        gains    = designer->workspace->gains;
+  const float*        gains    = step->out;
   OgComplex* restrict bins     = designer->workspace->bins;
   const float turns_per_bin =
       (float)og_eq_known_delay(&designer->target, step->in) / (float)designer->sizes.grid;
@@ -92,11 +91,11 @@ OG_VECTORISED static void taper_end(const OgStep* step) {
 static void design_minimum(OgEqDesigner* designer, OgSteps* steps, const OgEqChain* chain, float* taps) {
   OgEqWorkspace* workspace = designer->workspace;
   const uint32_t grid      = designer->sizes.grid;
-  og_eq_sample_logs(&designer->target, steps, chain);
+  og_eq_sample_logs(&designer->target, steps, chain, taps);
   og_real_dft_inverse(designer->dft, steps, workspace->bins, workspace->samples);
   og_steps_add(steps, (OgTask){fold_cepstrum, designer, .count = grid, .item_ns = 0.15f});
   og_real_dft_forward(designer->dft, steps, workspace->samples, workspace->bins);
-  og_steps_add(steps, (OgTask){join_gain_and_phase, designer, chain, .count = grid / 2 + 1, .item_ns = 1.0f});
+  og_steps_add(steps, (OgTask){join_gain_and_phase, designer, chain, taps, grid / 2 + 1, 0, 1.0f});
   og_real_dft_inverse(designer->dft, steps, workspace->bins, workspace->samples);
   og_steps_add(steps, (OgTask){taper_end, designer, NULL, taps, 2 * designer->sizes.reach, 0, 0.3f});
 }

@@ -9,10 +9,10 @@ typedef struct OgEqDesigner OgEqDesigner;
 
 /// Memory that the designers of every resolution share, and their results.
 typedef struct {
-  float**    kernels; ///< Numbered as in OgEqWiring.
+  float**    kernels; ///< Numbered as in OgEqWiring. Each holds its gains until its taps are ready.
   float      curves_db[OG_EQ_PATHS][OG_SPECTRUM_POINTS];
   OgEqChain  chains[OG_EQ_PATHS];
-  float *    samples, *gains;
+  float*     samples;
   OgComplex* bins;
 } OgEqWorkspace;
 

@@ -84,7 +84,7 @@ static void sample_gains(const OgStep* step) {
   const OgEqTarget* target = step->self;
   const OgEqChain*  chain  = step->in;
   const Run         run    = run_of(target, step);
-  float*            gains  = target->gains + run.first;
+  float*            gains  = (float*)step->out + run.first;
   sample_smooth_bands(target, chain, &run, gains);
   for (const OgEqBand* band = chain->bands; band < chain->bands + chain->count; ++band) {
     if (has_exact_zeros(target, band)) og_eq_band_apply(band, run.freqs_hz, gains, run.count);
@@ -122,7 +122,7 @@ static void sample_logs(const OgStep* step) {
   const OgEqTarget* target = step->self;
   const OgEqChain*  chain  = step->in;
   const Run         run    = run_of(target, step);
-  float*            gains  = target->gains + run.first;
+  float*            gains  = (float*)step->out + run.first;
   OgComplex*        logs   = target->bins + run.first;
   sample_smooth_bands(target, chain, &run, gains);
   take_logs(gains, logs, run.count);
@@ -148,12 +148,12 @@ static float chain_ns(const OgEqChain* chain, float notch_ns) {
   return ns;
 }
 
-void og_eq_sample_gains(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain) {
-  og_steps_add(steps, (OgTask){sample_gains, target, chain, NULL, target->sizes.grid / 2 + 1, RUN,
+void og_eq_sample_gains(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain, float* gains) {
+  og_steps_add(steps, (OgTask){sample_gains, target, chain, gains, target->sizes.grid / 2 + 1, RUN,
                                chain_ns(chain, 0)});
 }
 
-void og_eq_sample_logs(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain) {
+void og_eq_sample_logs(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain, float* gains) {
   const float ns = chain_ns(chain, ZEROS_NS) + LOG_NS;
-  og_steps_add(steps, (OgTask){sample_logs, target, chain, NULL, target->sizes.grid / 2 + 1, RUN, ns});
+  og_steps_add(steps, (OgTask){sample_logs, target, chain, gains, target->sizes.grid / 2 + 1, RUN, ns});
 }

@@ -13,19 +13,18 @@ typedef struct {
   uint32_t count;
 } OgEqChain;
 
-/// Each array has a value for every bin from 0 to the Nyquist frequency.
+/// `bins`, and `gains` below, have a value for every bin from 0 to the Nyquist frequency.
 typedef struct {
   OgEqSizes  sizes;
-  float*     gains;
   OgComplex* bins;
 } OgEqTarget;
 
-/// Lists one task that puts the gains in `bins`.
-void og_eq_sample_gains(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain);
+/// Lists one task that puts the gains in `gains` and in `bins`.
+void og_eq_sample_gains(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain, float* gains);
 
 /// Lists one task that prepares for minimum phase. `bins` gets the log2 of the gains whose phase is still to
 /// be found. The rest of the phase is the sign that it gives to `gains`, and a delay of og_eq_known_delay()
 /// frames.
-void og_eq_sample_logs(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain);
+void og_eq_sample_logs(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain, float* gains);
 
 uint32_t og_eq_known_delay(const OgEqTarget* target, const OgEqChain* chain);
