@@ -9,7 +9,40 @@
 #include <stdio.h>
 #include <string.h>
 
-static const uint32_t BLOCKS[] = {32, 64, 1024};
+// Each pass goes through every subject, so that a slow spell of the machine spoils only one of a trial's.
+enum { PASSES = 3 };
+
+enum { LOAD_COLUMNS = 7, GROWTH_COLUMNS = 4 };
+
+typedef struct {
+  const Subject* subject;
+  Trial          loads[LOAD_COLUMNS], growth[GROWTH_COLUMNS];
+  Footprint      footprint;
+} Study;
+
+static Study plan_study(const Subject* subject, Sound music, Sound fast_music, Sound silence) {
+  return (Study){subject,
+                 {{music, 32, 1},
+                  {music, 64, 1},
+                  {music, 1024, 1},
+                  {music, 32, 1, .moving = true},
+                  {music, 64, 1, .moving = true},
+                  {music, 1024, 1, .moving = true},
+                  {music, 64, 1, .watched = true}},
+                 {{music, 64, 1}, {music, 64, 10}, {fast_music, 64, 1}, {silence, 64, 1}},
+                 {.seconds = INFINITY}};
+}
+
+static void take_pass(Study* study) {
+  const Subject* subject = study->subject;
+  for (Trial* trial = study->loads; trial < study->loads + LOAD_COLUMNS; ++trial) {
+    if (!trial->watched || !subject->peer) measure_pass(subject, trial);
+  }
+  for (int i = 0; i < GROWTH_COLUMNS && subject->is_default_mode; ++i)
+    measure_pass(subject, &study->growth[i]);
+  const Footprint footprint = measure_footprint(subject);
+  if (footprint.seconds < study->footprint.seconds) study->footprint = footprint;
+}
 
 static void begin_row(const char* table, long place, const Subject* subject, const char* fft) {
   printf("%s %ld | %s | %s%s | %s |", table, place, subject->peer ? subject->peer : subject->job,
@@ -17,40 +50,29 @@ static void begin_row(const char* table, long place, const Subject* subject, con
          subject->peer ? "" : fft);
 }
 
-static void print_load(long place, const Subject* subject, const char* fft, Sound music) {
-  begin_row("load", place, subject, fft);
-  for (int moving = 0; moving < 2; ++moving) {
-    for (size_t i = 0; i < OG_COUNT(BLOCKS); ++i) {
-      const Load load = measure_load(subject, music, (Trial){BLOCKS[i], 1, moving});
-      printf(" %.2f / %.1f |", 100 * load.mean, 100 * load.worst);
-    }
+static void print_load(long place, const Study* study, const char* fft) {
+  begin_row("load", place, study->subject, fft);
+  for (const Trial* trial = study->loads; trial < study->loads + LOAD_COLUMNS; ++trial) {
+    if (trial->times) printf(" %.2f / %.1f", 100 * trial_load(trial).mean, 100 * trial_load(trial).worst);
+    printf(" |");
   }
-  if (subject->peer) {
-    puts(" |");
-    return;
-  }
-  const Load watched = measure_load(subject, music, (Trial){64, 1, .watched = true});
-  printf(" %.2f / %.1f |\n", 100 * watched.mean, 100 * watched.worst);
+  puts("");
 }
 
-static void print_size(long place, const Subject* subject, const char* fft, Sound music) {
-  const Footprint footprint = measure_footprint(subject);
-  const Load      load      = measure_load(subject, music, (Trial){1024, 1, .counts_ffts = !subject->peer});
+static void print_size(long place, const Study* study, const char* fft) {
+  const Subject* subject = study->subject;
+  const Trial*   trial   = study->loads;
   begin_row("size", place, subject, fft);
-  if (!isnan(load.latency_frames)) printf(" %.1f", 1e3 * load.latency_frames / music.rate_hz);
-  printf(" | %.1f | %.1f |", 1e-6 * footprint.bytes, 1e3 * footprint.seconds);
-  if (!subject->peer) printf(" %.0f", 100 * load.fft_share);
+  if (!isnan(trial->latency_frames)) printf(" %.1f", 1e3 * trial->latency_frames / trial->music.rate_hz);
+  printf(" | %.1f | %.1f |", 1e-6 * study->footprint.bytes, 1e3 * study->footprint.seconds);
+  if (!subject->peer) printf(" %.0f", 100 * measure_fft_share(subject, trial->music));
   puts(" |");
 }
 
-static void print_growth(long place, const Subject* subject, const char* fft, Sound music, Sound fast_music) {
-  const Trial one = {64, 1}, ten = {64, 10};
-  const Sound silence = silence_like(music);
-  begin_row("growth", place, subject, fft);
-  printf(" %.2f |", 100 * measure_load(subject, music, one).mean);
-  printf(" %.2f |", 100 * measure_load(subject, music, ten).mean);
-  printf(" %.2f |", 100 * measure_load(subject, fast_music, one).mean);
-  printf(" %.2f |\n", 100 * measure_load(subject, silence, one).mean);
+static void print_growth(long place, const Study* study, const char* fft) {
+  begin_row("growth", place, study->subject, fft);
+  for (int i = 0; i < GROWTH_COLUMNS; ++i) printf(" %.2f |", 100 * trial_load(&study->growth[i]).mean);
+  puts("");
 }
 
 static const char* follow_fft(const Subject* ours) {
@@ -75,16 +97,26 @@ int main(int argc, char** argv) {
     fputs("usage: LV2_PATH=... bench ours|all [PLUGIN]...\n", stderr);
     return 2;
   }
-  const Sound music = make_music(48000), fast_music = make_music(192000);
+  const Sound music = make_music(48000), fast_music = make_music(192000), silence = silence_like(music);
+  size_t      listed = 0;
+  while (subjects[listed].job) ++listed;
+  Study *studies = OG_ARRAY(test_arena(), Study, listed), *end = studies;
   for (const Subject* subject = subjects; subject->job; ++subject) {
     if (!chosen(subject, argc, argv)) continue;
     if (*subject->uri && !world_plugin(subject->uri)) {
       fprintf(stderr, "%s is not installed, and is left out\n", subject->uri);
       continue;
     }
-    print_load(subject - subjects, subject, fft, music);
-    print_size(subject - subjects, subject, fft, music);
-    if (subject->is_default_mode) print_growth(subject - subjects, subject, fft, music, fast_music);
+    *end++ = plan_study(subject, music, fast_music, silence);
+  }
+  for (int pass = 0; pass < PASSES; ++pass) {
+    for (Study* study = studies; study < end; ++study) take_pass(study);
+  }
+  for (const Study* study = studies; study < end; ++study) {
+    const long place = study->subject - subjects;
+    print_load(place, study, fft);
+    print_size(place, study, fft);
+    if (study->subject->is_default_mode) print_growth(place, study, fft);
   }
   return 0;
 }

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { PASSES = 3, MAX_INSTANCES = 10, RIGHT_DELAY_FRAMES = 17 };
+enum { SHARE_PASSES = 3, MAX_INSTANCES = 10, RIGHT_DELAY_FRAMES = 17 };
 
 // The timed part holds a whole hop of the slowest mode; the part before it fills every window,
 // and sees the longest filter designed.
@@ -37,52 +37,51 @@ static Player start(const Subject* subject, double rate_hz) {
   return player;
 }
 
-// Keeps in `times` whatever is shorter than it holds. Returns the latency.
-static double run_pass(const Subject* subject, Sound music, Trial trial, double* times) {
+void measure_pass(const Subject* subject, Trial* trial) {
+  const Sound music = trial->music;
+  if (!trial->times) trial->times = OG_ARRAY(test_arena(), double, music.frames / trial->block);
+  double*      times = trial->times;
   static float left[1024], right[1024];
-  const Sound  out                    = {music.rate_hz, 2, trial.block, {left, right}};
+  const Sound  out                    = {music.rate_hz, 2, trial->block, {left, right}};
   Player       players[MAX_INSTANCES] = {{0}};
-  for (uint32_t i = 0; i < trial.instances; ++i) players[i] = start(subject, music.rate_hz);
+  for (uint32_t i = 0; i < trial->instances; ++i) players[i] = start(subject, music.rate_hz);
 
-  for (uint32_t at = 0; at + trial.block <= music.frames; at += trial.block, ++times) {
+  for (uint32_t at = 0; at + trial->block <= music.frames; at += trial->block, ++times) {
     const float place  = (float)(0.5 + 0.5 * sin(2 * OG_PI * SWEEP_HZ * at / music.rate_hz));
     const float value  = og_lerp(subject->swept.low, subject->swept.high, place);
-    const bool  moving = trial.moving && subject->swept.symbol && at >= STILL_SECONDS * music.rate_hz;
-    if (trial.watched && at % (uint32_t)music.rate_hz < trial.block) players->watch(players->self);
+    const bool  moving = trial->moving && subject->swept.symbol && at >= STILL_SECONDS * music.rate_hz;
+    if (trial->watched && at % (uint32_t)music.rate_hz < trial->block) players->watch(players->self);
     fft_share_count(at >= WARM_SECONDS * music.rate_hz);
     const double began = og_clock_seconds();
-    for (const Player* player = players; player < players + trial.instances; ++player) {
+    for (const Player* player = players; player < players + trial->instances; ++player) {
       if (moving) player->set(player->self, subject->swept.symbol, value);
-      player->run(player->self, sound_part(music, at, trial.block), out);
+      player->run(player->self, sound_part(music, at, trial->block), out);
     }
     const double seconds = og_clock_seconds() - began;
     fft_share_count(false);
     if (*times == 0 || seconds < *times) *times = seconds;
   }
-  const double latency = players->latency_frames ? (double)players->latency_frames(players->self) : NAN;
-  for (uint32_t i = 0; i < trial.instances; ++i) players[i].close(players[i].self);
-  return latency;
+  trial->latency_frames = players->latency_frames ? (double)players->latency_frames(players->self) : NAN;
+  for (uint32_t i = 0; i < trial->instances; ++i) players[i].close(players[i].self);
 }
 
-Load measure_load(const Subject* subject, Sound music, Trial trial) {
-  const uint32_t blocks = music.frames / trial.block,
-                 first  = og_frames(WARM_SECONDS, music.rate_hz) / trial.block;
-  OgArena arena         = {0};
-  double* times         = OG_ARRAY(&arena, double, blocks);
-  Load    load          = {0};
-  if (trial.counts_ffts) fft_share_start();
-  for (int pass = 0; pass < PASSES; ++pass) load.latency_frames = run_pass(subject, music, trial, times);
-  if (trial.counts_ffts) load.fft_share = fft_share_stop();
-
-  const double allowed = trial.instances * trial.block / music.rate_hz;
-  double       seconds = 0;
+Load trial_load(const Trial* trial) {
+  const uint32_t blocks  = trial->music.frames / trial->block;
+  const uint32_t first   = og_frames(WARM_SECONDS, trial->music.rate_hz) / trial->block;
+  const double   allowed = trial->instances * trial->block / trial->music.rate_hz;
+  Load           load    = {0};
   for (uint32_t i = first; i < blocks; ++i) {
-    seconds += times[i];
-    load.worst = fmax(load.worst, times[i] / allowed);
+    load.mean += trial->times[i] / (allowed * (blocks - first));
+    load.worst = fmax(load.worst, trial->times[i] / allowed);
   }
-  load.mean = seconds / (allowed * (blocks - first));
-  og_arena_free(&arena);
   return load;
+}
+
+double measure_fft_share(const Subject* subject, Sound music) {
+  Trial trial = {music, 1024, 1};
+  fft_share_start();
+  for (int pass = 0; pass < SHARE_PASSES; ++pass) measure_pass(subject, &trial);
+  return fft_share_stop();
 }
 
 static double heap_bytes(void) {
@@ -100,22 +99,16 @@ static void* instantiate(const Subject* subject) {
 
 Footprint measure_footprint(const Subject* subject) {
   const Player first = start(subject, 48000);
-  void*        others[PASSES];
-  Footprint    footprint = {0, INFINITY};
-  for (int i = 0; i < PASSES; ++i) {
-    malloc_trim(0); // So that each gets pages that are new, as in a host.
-    const double before = heap_bytes(), began = (double)clock();
-    others[i]         = instantiate(subject);
-    footprint.seconds = fmin(footprint.seconds, ((double)clock() - began) / CLOCKS_PER_SEC);
-    footprint.bytes   = heap_bytes() - before;
-    if (!others[i]) abort();
-  }
-  for (int i = 0; i < PASSES; ++i) {
-    if (*subject->uri) {
-      lilv_instance_free(others[i]);
-    } else {
-      first.close(others[i]);
-    }
+  malloc_trim(0); // So that it gets pages that are new, as in a host.
+  const double    before = heap_bytes(), began = (double)clock();
+  void*           other     = instantiate(subject);
+  const double    seconds   = ((double)clock() - began) / CLOCKS_PER_SEC;
+  const Footprint footprint = {heap_bytes() - before, seconds};
+  if (!other) abort();
+  if (*subject->uri) {
+    lilv_instance_free(other);
+  } else {
+    first.close(other);
   }
   first.close(first.self);
   return footprint;

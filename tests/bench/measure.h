@@ -7,19 +7,28 @@
 /// Times as shares of the time that the sound lasts.
 typedef struct {
   double mean, worst;
-  double fft_share;      ///< Of the time taken, if it was asked for.
-  double latency_frames; ///< As reported; NaN if nothing is.
 } Load;
 
 typedef struct {
+  Sound    music;
   uint32_t block, instances; ///< With several instances, the load is that of one among them.
-  bool     moving, watched, counts_ffts;
+  bool     moving, watched;
+
+  double* times;          ///< The shortest so far for each block; in the test arena.
+  double  latency_frames; ///< As reported; NaN if nothing is.
 } Trial;
 
 /// Stereo, with notes, attacks and hiss, and the right channel a little late.
 Sound make_music(double rate_hz);
 
-Load measure_load(const Subject* subject, Sound music, Trial trial);
+/// Plays the trial's music once more.
+void measure_pass(const Subject* subject, Trial* trial);
+
+/// From the passes so far.
+Load trial_load(const Trial* trial);
+
+/// The share of the time taken that is inside the FFT library.
+double measure_fft_share(const Subject* subject, Sound music);
 
 typedef struct {
   double bytes, seconds;
