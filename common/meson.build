@@ -4,12 +4,12 @@ threads_dep = dependency('threads')
 lv2_dep = dependency('lv2', version: '>= 1.18', include_type: 'system')
 
 if get_option('fft') == 'fftw'
-  fft_engine = files('transform/fft_fftw.c')
+  fft_engine = files('transform/fft/fft_fftw.c')
   # FFTW goes on calling the planner's lock, in its threads library, after a host has unloaded us.
   stay_loaded = declare_dependency(link_args: '-Wl,-z,nodelete')
   fft_deps = [dependency('fftw3f'), cc.find_library('fftw3f_threads'), stay_loaded]
 else
-  fft_engine = files('transform/fft_kiss.c')
+  fft_engine = files('transform/fft/fft_kiss.c')
   fft_deps = [dependency('kissfft-float', include_type: 'system'), dependency('dl')]
 endif
 
@@ -24,26 +24,26 @@ common_sources = files(
   'param/number_text.c',
   'param/param.c',
   'param/param_text.c',
-  'transform/affine_dft.c',
-  'transform/dct.c',
-  'transform/dct1.c',
-  'transform/dct_convolution.c',
-  'transform/dft.c',
-  'transform/fft.c',
-  'transform/klt.c',
-  'transform/mirror_convolution.c',
-  'transform/phasors.c',
-  'transform/plane.c',
-  'transform/real_dft.c',
-  'transform/real_pair.c',
-  'transform/rotated_dft.c',
-  'transform/scaled_dft.c',
-  'transform/shifted_dft.c',
-  'transform/sinc.c',
-  'transform/symmetric_convolution.c',
-  'transform/tone.c',
-  'transform/trig.c',
-  'transform/window.c',
+  'transform/fft/fft.c',
+  'transform/fft/phasors.c',
+  'transform/fourier/dft.c',
+  'transform/fourier/real_dft.c',
+  'transform/fourier/real_pair.c',
+  'transform/fourier/scaled_dft.c',
+  'transform/fourier/tone.c',
+  'transform/fourier/window.c',
+  'transform/cosine/dct.c',
+  'transform/cosine/dct_convolution.c',
+  'transform/offline/dct1.c',
+  'transform/offline/klt.c',
+  'transform/offline/mirror_convolution.c',
+  'transform/offline/shifted_dft.c',
+  'transform/offline/sinc.c',
+  'transform/offline/symmetric_convolution.c',
+  'transform/offline/trig.c',
+  'transform/planar/affine_dft.c',
+  'transform/planar/plane.c',
+  'transform/planar/rotated_dft.c',
   'block/block.c',
   'vocoder/analysis.c',
   'vocoder/diffusion.c',

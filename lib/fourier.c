@@ -1,10 +1,10 @@
 // Plans for the DFT family in one dimension.
 #include "plan.h"
 
-#include "transform/dft.h"
-#include "transform/real_dft.h"
-#include "transform/scaled_dft.h"
-#include "transform/shifted_dft.h"
+#include "transform/fourier/dft.h"
+#include "transform/fourier/real_dft.h"
+#include "transform/fourier/scaled_dft.h"
+#include "transform/offline/shifted_dft.h"
 
 #include <math.h>
 #include <string.h>

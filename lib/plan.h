@@ -2,7 +2,7 @@
 #pragma once
 
 #include "offgrid/offgrid.h"
-#include "transform/trig.h"
+#include "transform/offline/trig.h"
 
 typedef void OgRunPlan(OffgridPlan* plan, OgDirection direction, const float* in, float* out);
 

@@ -1,9 +1,9 @@
 // Plans for the transforms in two dimensions.
 #include "plan.h"
 
-#include "transform/affine_dft.h"
-#include "transform/plane.h"
-#include "transform/rotated_dft.h"
+#include "transform/planar/affine_dft.h"
+#include "transform/planar/plane.h"
+#include "transform/planar/rotated_dft.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 // Plans from real values to real values in one dimension.
 #include "plan.h"
 
-#include "transform/klt.h"
-#include "transform/mirror_convolution.h"
-#include "transform/sinc.h"
-#include "transform/symmetric_convolution.h"
+#include "transform/offline/klt.h"
+#include "transform/offline/mirror_convolution.h"
+#include "transform/offline/sinc.h"
+#include "transform/offline/symmetric_convolution.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 // The entry point of the UI binary, and all that it exports. One UI serves every plugin.
-#include "ui/lv2_window.h"
+#include "ui/lv2/window.h"
 
 #include <string.h>
 

@@ -16,21 +16,20 @@ lv2_env = {'LV2_PATH': lv2_folder.full_path()}
 comma_locale = custom_target(output: 'tr_TR', command: ['localedef', '-i', 'tr_TR', '-f', 'ISO-8859-9', '@OUTPUT@'])
 unit_test = {'protocol': 'tap', 'env': {'LOCPATH': meson.current_build_dir()}, 'depends': comma_locale, 'timeout': 300}
 
-# unit/FOLDER/test_NAME.c
+# unit/FOLDER/test_NAME.c; each plugin's folder lists its own.
 unit_tests = {
-  'align': ['align'],
-  'analyzer': ['spectrum', 'tuner'],
   'base': ['arena', 'fast_math', 'samples'],
   'block': ['block'],
-  'denoise': ['adaptive', 'profile', 'sound'],
   'effect': ['learned', 'processor'],
-  'eq': ['curves', 'stream'],
   'param': ['param', 'param_text'],
-  'pitch': ['controls', 'sound'],
   'rt': ['delay_line', 'smoother', 'snapshot', 'steps'],
-  'stretch': ['live'],
   'transform': ['dct', 'dft', 'planar_grids', 'window'],
 }
+foreach name : plugin_names
+  if fs.is_dir('unit' / name)
+    subdir('unit' / name)
+  endif
+endforeach
 foreach folder, names : unit_tests
   foreach name : names
     source = 'unit/@0@/test_@1@.c'.format(folder, name)

@@ -2,8 +2,8 @@
 
 #include "base/fast_math.h"
 #include "block/block.h"
-#include "transform/fft.h"
-#include "transform/window.h"
+#include "transform/fft/fft.h"
+#include "transform/fourier/window.h"
 
 static const double WINDOW_SECONDS = 0.085; // Bins 12 Hz apart: bass notes are told apart, and it keeps up.
 static const double HOP_SECONDS    = 1.0 / 30.0;

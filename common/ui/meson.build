@@ -1,7 +1,9 @@
 toolkit_sources = files(
-  'cards.c', 'controls.c', 'damage.c', 'entry.c', 'fonts.c', 'frame.c', 'knobs.c', 'lv2_link.c', 'lv2_window.c',
-  'menu.c', 'paint.c', 'pixels.c', 'plot.c', 'pointer.c', 'scene.c', 'stencils.c', 'trace.c', 'ui.c', 'values.c', 'widgets.c',
-  'x11.c', 'x11_canvas.c', 'x11_errors.c', 'x11_keyboard.c',
+  'draw/damage.c', 'draw/fonts.c', 'draw/paint.c', 'draw/pixels.c', 'draw/scene.c', 'draw/stencils.c', 'draw/trace.c',
+  'core/controls.c', 'core/entry.c', 'core/pointer.c', 'core/ui.c', 'core/values.c',
+  'widgets/cards.c', 'widgets/frame.c', 'widgets/knobs.c', 'widgets/menu.c', 'widgets/plot.c', 'widgets/widgets.c',
+  'x11/canvas.c', 'x11/errors.c', 'x11/keyboard.c', 'x11/x11.c',
+  'lv2/link.c', 'lv2/window.c',
 )
 
 toolkit_deps = [common_dep]

@@ -1,9 +1,9 @@
 #include "vocoder/analysis.h"
 
 #include "base/numbers.h"
-#include "transform/fft.h"
-#include "transform/real_pair.h"
-#include "transform/window.h"
+#include "transform/fft/fft.h"
+#include "transform/fourier/real_pair.h"
+#include "transform/fourier/window.h"
 
 typedef struct {
   OgFft* fft;

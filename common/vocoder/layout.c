@@ -1,7 +1,7 @@
 #include "vocoder/layout.h"
 
 #include "base/numbers.h"
-#include "transform/fft.h"
+#include "transform/fft/fft.h"
 #include "vocoder/bins.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
 
 #include "base/fast_math.h"
 #include "base/samples.h"
-#include "transform/real_dft.h"
-#include "transform/scaled_dft.h"
+#include "transform/fourier/real_dft.h"
+#include "transform/fourier/scaled_dft.h"
 
 // Bins fade out over this many towards either end of the output's band, so that the cut does not ring.
 static const float EDGE_BINS = 4.0f;

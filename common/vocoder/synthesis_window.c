@@ -1,7 +1,7 @@
 #include "vocoder/synthesis_window.h"
 
 #include "base/numbers.h"
-#include "transform/window.h"
+#include "transform/fourier/window.h"
 
 OgSynthesisWindow* og_synthesis_window_new(OgArena* arena, uint32_t longest) {
   OgSynthesisWindow* window = OG_NEW(arena, OgSynthesisWindow);

@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 #include "effect/effect.h"
-#include "transform/window.h"
+#include "transform/fourier/window.h"
 
 enum { RUN = 32 }; // Sums that stay in registers.
 

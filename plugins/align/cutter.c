@@ -1,7 +1,7 @@
 #include "align/cutter.h"
 
 #include "base/numbers.h"
-#include "transform/window.h"
+#include "transform/fourier/window.h"
 
 // A pause counts for little until it has lasted a second or two.
 static const float LEVEL_KEEP  = 0.7f; // In each frame.

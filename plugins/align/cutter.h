@@ -1,7 +1,7 @@
 // Cuts windowed frames out of a channel and makes spectra of them, all at about one level.
 #pragma once
 
-#include "transform/real_dft.h"
+#include "transform/fourier/real_dft.h"
 
 typedef struct {
   uint32_t   size, bins; ///< Of a frame, and how many of its bins are used.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "align/trial.h"
-#include "transform/fft.h"
+#include "transform/fft/fft.h"
 
 typedef struct {
   const OgCross* cross;

@@ -1,6 +1,6 @@
 #include "align/trial.h"
 
-#include "transform/tone.h"
+#include "transform/fourier/tone.h"
 
 enum { CLIMBS = 2 };
 

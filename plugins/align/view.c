@@ -1,7 +1,7 @@
 // The aligner's window: what was found, the correlation over delay, and the phase before and after.
 #include "align/align.h"
-#include "ui/cards.h"
-#include "ui/plot.h"
+#include "ui/widgets/cards.h"
+#include "ui/widgets/plot.h"
 
 static const float READINGS_HEIGHT = 62;
 static const float LEAST_COHERENCE = 0.15f; // Below this, phase is noise and is not drawn.

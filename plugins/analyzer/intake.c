@@ -1,7 +1,7 @@
 #include "analyzer/intake.h"
 
 #include "base/numbers.h"
-#include "transform/window.h"
+#include "transform/fourier/window.h"
 
 static const double LEAST_RATE_HZ = 44100.0;
 

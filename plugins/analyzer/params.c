@@ -1,7 +1,7 @@
 #include "analyzer/analyzer.h"
 
 #include "base/numbers.h"
-#include "transform/window.h"
+#include "transform/fourier/window.h"
 
 static const char* const SHAPES[]  = {"Rectangular", "Hann", "Flat top", "Kaiser"};
 static const char* const SOURCES[] = {"Left", "Right", "Mid", "Side"};

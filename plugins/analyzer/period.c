@@ -5,8 +5,8 @@
 
 #include "analyzer/intake.h"
 #include "analyzer/taper.h"
-#include "transform/dct.h"
-#include "transform/real_dft.h"
+#include "transform/cosine/dct.h"
+#include "transform/fourier/real_dft.h"
 
 enum {
   LAGS           = 4096, // About 48000 a second: eleven in the shortest period.

@@ -1,7 +1,7 @@
 #include "analyzer/analyzer.h"
 
 #include "base/numbers.h"
-#include "transform/window.h"
+#include "transform/fourier/window.h"
 
 static const OgPreset PRESETS[] = {
     OG_PRESET("Mix balance", {OG_ANALYZER_WINDOW_SHAPE, OG_WINDOW_HANN}, {OG_ANALYZER_WINDOW, 170},

@@ -1,6 +1,6 @@
 #include "analyzer/probe.h"
 
-#include "transform/tone.h"
+#include "transform/fourier/tone.h"
 
 enum {
   ROW        = OG_TONE_ROW, // Samples that are summed in float.

@@ -3,8 +3,8 @@
 // folds the window down to F points. So a few short FFTs serve every window, in little memory.
 #include "analyzer/survey.h"
 
-#include "transform/fft.h"
-#include "transform/tone.h"
+#include "transform/fft/fft.h"
+#include "transform/fourier/tone.h"
 
 enum {
   SHORTEST_FFT = 64,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rt/steps.h"
-#include "transform/window.h"
+#include "transform/fourier/window.h"
 
 /// The shapes of OgWindowShape, and one more for measuring frequency in noise: level but for its rounded
 /// ends, so that it wastes few samples and still leaks far less than a rectangle.

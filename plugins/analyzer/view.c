@@ -1,7 +1,7 @@
 // The analyzer's window: the spectrum and spectrogram, beside a tuner and a list of peaks.
 #include "analyzer/view.h"
 
-#include "ui/cards.h"
+#include "ui/widgets/cards.h"
 
 #include <string.h>
 

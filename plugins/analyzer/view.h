@@ -3,8 +3,8 @@
 
 #include "analyzer/analyzer.h"
 #include "analyzer/notes.h"
-#include "ui/plot.h"
-#include "ui/values.h"
+#include "ui/core/values.h"
+#include "ui/widgets/plot.h"
 
 enum { OG_SPECTROGRAM_LINES = 1024, OG_SPECTROGRAM_LINES_PER_SECOND = 30 };
 

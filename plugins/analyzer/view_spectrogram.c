@@ -2,7 +2,7 @@
 // the size, the axis or the floor changes.
 #include "analyzer/view.h"
 
-#include "ui/pixels.h"
+#include "ui/draw/pixels.h"
 
 #include <stdlib.h>
 

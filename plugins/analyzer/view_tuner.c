@@ -1,6 +1,6 @@
 #include "analyzer/view.h"
 
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 static const float RADIUS = 118, SWEEP = 0.115f; // Each way from the top, in turns.
 static const float IN_TUNE_CENTS = 3;

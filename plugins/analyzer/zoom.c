@@ -3,7 +3,7 @@
 // flat, but its droop is known and is divided out.
 #include "analyzer/zoom.h"
 
-#include "transform/scaled_dft.h"
+#include "transform/fourier/scaled_dft.h"
 
 enum {
   FFT_SIZE      = 1024,

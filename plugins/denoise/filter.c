@@ -4,7 +4,7 @@
 #include "block/block.h"
 #include "denoise/klt.h"
 #include "denoise/noise_map.h"
-#include "transform/dct.h"
+#include "transform/cosine/dct.h"
 
 enum { OVERLAP = 4, MAX_TASKS = 8 * OG_DCT_TASKS + 18 };
 

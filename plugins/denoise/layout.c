@@ -1,6 +1,6 @@
 #include "denoise/layout.h"
 
-#include "transform/fft.h"
+#include "transform/fft/fft.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/fast_math.h"
 #include "base/samples.h"
-#include "transform/window.h"
+#include "transform/fourier/window.h"
 
 enum { MAX_TASKS = 40, GAP_SLICES = 16 };
 

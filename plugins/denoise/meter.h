@@ -5,7 +5,7 @@
 
 #include "block/block.h"
 #include "denoise/layout.h"
-#include "transform/real_dft.h"
+#include "transform/fourier/real_dft.h"
 
 /// The spectrum of the `length` frames before the hop's boundary, under a Hann window.
 typedef struct {

@@ -1,7 +1,7 @@
 // The denoiser's window: the sound, the noise and what is taken away, on one graph.
 #include "denoise/denoise.h"
-#include "ui/cards.h"
-#include "ui/plot.h"
+#include "ui/widgets/cards.h"
+#include "ui/widgets/plot.h"
 
 static bool knows_noise(const OgUi* ui) {
   return og_is_on(ui, OG_DENOISE_HAS_PROFILE) || og_is_on(ui, OG_DENOISE_ADAPTIVE);

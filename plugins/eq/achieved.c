@@ -3,7 +3,7 @@
 #include "eq/achieved.h"
 
 #include "base/fast_math.h"
-#include "transform/window.h"
+#include "transform/fourier/window.h"
 
 enum { NEIGHBOURS = 12 };
 static const float KAISER_BETA = 9.0f; // Errors about 85 dB below the neighbouring bins.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "eq/resolution.h"
-#include "transform/real_dft.h"
+#include "transform/fourier/real_dft.h"
 
 typedef struct OgEqAchieved OgEqAchieved;
 

@@ -1,7 +1,7 @@
 #include "eq/nulls.h"
 
 #include "eq/taper.h"
-#include "transform/phasors.h"
+#include "transform/fft/phasors.h"
 
 // A forced null is about one over the reach wide. For a band much narrower than that it would take out far
 // more than was asked, so it is given up between these two products of width and reach.

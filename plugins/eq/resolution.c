@@ -1,7 +1,7 @@
 #include "eq/resolution.h"
 
 #include "base/numbers.h"
-#include "transform/fft.h"
+#include "transform/fft/fft.h"
 
 static const double TABLE_RATE_HZ = 48000;
 

@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 #include "block/block.h"
-#include "transform/dct_convolution.h"
+#include "transform/cosine/dct_convolution.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // The equaliser's window: the graph, a tab for each band, and the controls of the selected one.
 #include "eq/view.h"
 
-#include "ui/cards.h"
+#include "ui/widgets/cards.h"
 
 static const float RANGES_DB[] = {18, 36, 6, 12}; // In the order in which the button goes through them.
 static const float TABS_HEIGHT = 26;

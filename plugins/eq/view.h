@@ -2,7 +2,7 @@
 #pragma once
 
 #include "eq/band.h"
-#include "ui/plot.h"
+#include "ui/widgets/plot.h"
 
 enum { OG_EQ_CURVE_POINTS = 768 };
 

@@ -1,7 +1,7 @@
 #include "eq/view.h"
 
 #include "base/fast_math.h"
-#include "ui/values.h"
+#include "ui/core/values.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "eq/view.h"
 
-#include "ui/values.h"
+#include "ui/core/values.h"
 
 static const float RADIUS = 9, REACH = 13;
 

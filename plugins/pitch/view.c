@@ -1,7 +1,7 @@
 // The pitch shifter's window: the interval, beside the spectra before and after.
 #include "pitch/pitch.h"
-#include "ui/cards.h"
-#include "ui/plot.h"
+#include "ui/widgets/cards.h"
+#include "ui/widgets/plot.h"
 
 static OgText interval_name(float semitones) {
   static const char* const NAMES[] = {"Unison",    "Minor 2nd", "Major 2nd", "Minor 3rd", "Major 3rd",

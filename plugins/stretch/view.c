@@ -1,7 +1,7 @@
 // The time stretcher's window: the speed, beside the history and its play head.
 #include "stretch/stretch.h"
-#include "ui/cards.h"
-#include "ui/plot.h"
+#include "ui/widgets/cards.h"
+#include "ui/widgets/plot.h"
 
 static const char* speed_name(const OgUi* ui) {
   const float speed = og_value(ui, OG_STRETCH_SPEED);

@@ -1,7 +1,7 @@
 // The DFT family by its slow definition, in double precision: what the fast transforms are held to.
 #pragma once
 
-#include "transform/scaled_dft.h"
+#include "transform/fourier/scaled_dft.h"
 
 /// Random values in the test arena.
 float*     random_reals(uint32_t count);

@@ -1,6 +1,6 @@
 #include "scenes.h"
 
-#include "transform/real_dft.h"
+#include "transform/fourier/real_dft.h"
 
 #include <stdlib.h>
 

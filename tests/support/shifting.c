@@ -1,6 +1,6 @@
 #include "shifting.h"
 
-#include "transform/real_dft.h"
+#include "transform/fourier/real_dft.h"
 
 Sound drum_hits(double rate_hz, uint32_t onsets[HIT_COUNT]) {
   const Sound sound = sound_new(rate_hz, 1, 1.6);

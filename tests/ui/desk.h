@@ -3,7 +3,7 @@
 
 #include "base/clock.h"
 #include "host.h"
-#include "ui/lv2_window.h"
+#include "ui/lv2/window.h"
 
 // After the forge, which has a member that Xlib's `Bool` would replace.
 #include "server.h"

@@ -2,8 +2,8 @@
 #include "check.h"
 #include "hand.h"
 #include "showcase.h"
-#include "ui/damage.h"
-#include "ui/paint.h"
+#include "ui/draw/damage.h"
+#include "ui/draw/paint.h"
 #include "variants.h"
 
 #include <X11/Xutil.h>

@@ -3,8 +3,8 @@
 
 #include "analyzer/analyzer.h"
 #include "io/output.h"
-#include "ui/geometry.h"
-#include "ui/theme.h"
+#include "ui/draw/geometry.h"
+#include "ui/draw/theme.h"
 
 #include <cairo.h>
 

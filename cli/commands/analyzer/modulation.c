@@ -5,8 +5,8 @@
 #include "base/numbers.h"
 #include "commands/analyzer/texture.h"
 #include "io/memory.h"
-#include "transform/affine_dft.h"
-#include "transform/rotated_dft.h"
+#include "transform/planar/affine_dft.h"
+#include "transform/planar/rotated_dft.h"
 
 enum {
   COLUMNS = OG_MODULATION_COLUMNS,

@@ -4,7 +4,7 @@
 #include "commands/analyzer/windows.h"
 #include "io/console.h"
 #include "io/memory.h"
-#include "transform/plane.h"
+#include "transform/planar/plane.h"
 
 enum {
   SIZE            = OG_PATCH_SIZE,

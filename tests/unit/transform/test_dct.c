@@ -2,7 +2,8 @@
 #include "check.h"
 #include "definitions.h"
 #include "signals.h"
-#include "transform/dct_convolution.h"
+#include "transform/cosine/dct_convolution.h"
+#include "transform/offline/dct1.h"
 
 #include <string.h>
 

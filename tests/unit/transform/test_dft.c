@@ -1,9 +1,9 @@
 #include "check.h"
 #include "definitions.h"
 #include "signals.h"
-#include "transform/dft.h"
-#include "transform/real_dft.h"
-#include "transform/real_pair.h"
+#include "transform/fourier/dft.h"
+#include "transform/fourier/real_dft.h"
+#include "transform/fourier/real_pair.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 #include "check.h"
 #include "definitions.h"
 #include "signals.h"
-#include "transform/affine_dft.h"
-#include "transform/rotated_dft.h"
+#include "transform/planar/affine_dft.h"
+#include "transform/planar/rotated_dft.h"
 
 static OgComplex direct_bin(const OgComplex* in, OgAffineGrid g, double r, double s) {
   double re = 0, im = 0;

@@ -1,6 +1,6 @@
 #include "check.h"
 #include "signals.h"
-#include "transform/window.h"
+#include "transform/fourier/window.h"
 
 enum { SIZE = 600 };
 

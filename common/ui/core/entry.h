@@ -1,0 +1,21 @@
+// A value that is being typed.
+#pragma once
+
+#include "ui/core/controls.h"
+
+enum { OG_KEY_BACKSPACE = '\b', OG_KEY_ENTER = '\r', OG_KEY_ESCAPE = 0x1b }; ///< Other keys are their ASCII.
+
+typedef struct {
+  bool     open;
+  bool     untouched; ///< The text is still the old value: the first key replaces it.
+  bool     refused;   ///< Enter was pressed on something that is no value.
+  uint32_t row;
+  char     text[24];
+} OgEntry;
+
+void og_entry_open(OgEntry* entry, const OgControls* controls, uint32_t row);
+
+void og_entry_key(OgEntry* entry, OgControls* controls, char key);
+
+/// Sets the control if the text is a value, and closes either way.
+void og_entry_close(OgEntry* entry, OgControls* controls);

@@ -1,0 +1,1 @@
+unit_tests += {'denoise': ['adaptive', 'profile', 'sound']}

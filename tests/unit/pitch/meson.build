@@ -1,0 +1,1 @@
+unit_tests += {'pitch': ['controls', 'sound']}
