@@ -56,6 +56,8 @@ if with_windows
   subdir('common/ui')
 endif
 subdir('plugins')
+subdir('presets')
+subdir('bundle')
 subdir('ttl')
 subdir('lib')
 subdir('cli')

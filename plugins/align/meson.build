@@ -6,7 +6,6 @@ effect_sources += files(
   'finder.c',
   'graphs.c',
   'params.c',
-  'presets.c',
   'search.c',
   'trial.c',
 )

@@ -6,7 +6,6 @@ effect_sources += files(
   'params.c',
   'peaks.c',
   'period.c',
-  'presets.c',
   'probe.c',
   'source.c',
   'survey.c',

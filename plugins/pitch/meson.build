@@ -1,2 +1,2 @@
-effect_sources += files('params.c', 'pitch.c', 'presets.c')
+effect_sources += files('params.c', 'pitch.c')
 view_sources += files('view.c')
