@@ -11,16 +11,15 @@ enum {
   PLUGIN_COUNT
 };
 
-static OgDescriptor descriptors[2 * PLUGIN_COUNT];
+enum { MOST_VARIANTS = 6 }; // Mono and stereo, each with no side chain, a mono one or a stereo one.
+
+static OgDescriptor descriptors[MOST_VARIANTS * PLUGIN_COUNT];
 static uint32_t     descriptor_count;
 
 static void describe_all(void) {
   for (const OgEffect* const* effect = og_catalog; *effect; ++effect) {
-    for (uint32_t channels = 1; channels <= 2; ++channels) {
-      if (og_variant_exists((OgVariant){(*effect)->info, channels})) {
-        og_describe(&descriptors[descriptor_count++], *effect, channels);
-      }
-    }
+    OG_FOR_EACH_VARIANT (variant, (*effect)->info)
+      og_describe(&descriptors[descriptor_count++], *effect, variant);
   }
 }
 

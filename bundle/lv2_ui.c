@@ -18,9 +18,9 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
                                 LV2UI_Widget* widget, const LV2_Feature* const* features) {
   (void)descriptor, (void)bundle;
   for (const OgView* const* view = VIEWS; *view; ++view) {
-    for (OgVariant variant = {(*view)->info, 1}; variant.channels <= 2; ++variant.channels) {
-      if (og_variant_exists(variant) && !strcmp(og_variant_uri(variant).text, plugin_uri)) {
-        return og_lv2_window_open(*view, variant.channels, write, controller, widget, features);
+    OG_FOR_EACH_VARIANT (variant, (*view)->info) {
+      if (!strcmp(og_variant_uri(variant).text, plugin_uri)) {
+        return og_lv2_window_open(*view, variant, write, controller, widget, features);
       }
     }
   }

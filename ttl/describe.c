@@ -68,6 +68,7 @@ static void describe_param(FILE* file, OgVariant variant, uint32_t row) {
   }
   if (og_osc_settable(param) && param->kind != OG_TRIGGER)
     fputs("    lv2:portProperty auto:automationController ;\n", file);
+  if (row >= variant.info->required_count) fputs("    lv2:portProperty lv2:connectionOptional ;\n", file);
   describe_kind(file, param);
 }
 
@@ -76,13 +77,22 @@ static void describe_audio(FILE* file, OgVariant variant, OgPort port) {
     const char *suffix, *label, *designation;
   } CHANNELS[] = {{"", "", "center"}, {"_l", " left", "left"}, {"_r", " right", "right"}};
 
-  const uint32_t which     = variant.channels - 1 + port.index;
-  const char*    symbol    = port.kind == OG_AUDIO_IN ? "in" : "out";
-  const char*    direction = port.kind == OG_AUDIO_IN ? "Input" : "Output";
+  static const struct {
+    const char *symbol, *label, *direction;
+  } KINDS[] = {[OG_AUDIO_IN]  = {"in", "Input", "Input"},
+               [OG_AUDIO_OUT] = {"out", "Output", "Output"},
+               [OG_SIDE_IN]   = {"side", "Side chain", "Input"}};
+
+  const uint32_t which =
+      (port.kind == OG_SIDE_IN ? og_side_channels(variant) : variant.channels) - 1 + port.index;
+  const char* symbol = KINDS[port.kind].symbol;
   fprintf(file, "    a lv2:AudioPort, lv2:%sPort ;\n    lv2:symbol \"%s%s\" ;\n    lv2:name \"%s%s\" ;\n",
-          direction, symbol, CHANNELS[which].suffix, direction, CHANNELS[which].label);
+          KINDS[port.kind].direction, symbol, CHANNELS[which].suffix, KINDS[port.kind].label,
+          CHANNELS[which].label);
   fprintf(file, "    pg:group <%s-%s> ;\n    lv2:designation pg:%s ;\n", og_variant_uri(variant).text, symbol,
           CHANNELS[which].designation);
+  if (port.kind == OG_SIDE_IN)
+    fputs("    lv2:portProperty lv2:isSideChain, lv2:connectionOptional ;\n", file);
 }
 
 static void describe_atoms(FILE* file, const OgEffectInfo* info, OgPortKind kind) {
@@ -107,7 +117,7 @@ static void describe_port(FILE* file, OgVariant variant, uint32_t index) {
   fputs(" ;\n  lv2:port [\n", file);
   if (port.kind == OG_PARAM_PORT) {
     describe_param(file, variant, port.index);
-  } else if (port.kind == OG_AUDIO_IN || port.kind == OG_AUDIO_OUT) {
+  } else if (port.kind == OG_AUDIO_IN || port.kind == OG_AUDIO_OUT || port.kind == OG_SIDE_IN) {
     describe_audio(file, variant, port);
   } else {
     describe_atoms(file, variant.info, port.kind);
@@ -122,6 +132,12 @@ static void describe_groups(FILE* file, OgVariant variant) {
           uri.text, layout);
   fprintf(file, "<%s-out> a pg:OutputGroup, pg:%sGroup ; lv2:symbol \"main_out\" ; lv2:name \"Output\" .\n",
           uri.text, layout);
+  if (variant.side_chain) {
+    fprintf(file,
+            "<%s-side> a pg:InputGroup, pg:%sGroup ; lv2:symbol \"side_in\" ; lv2:name \"Side chain\" ;\n  "
+            "pg:sideChainOf <%s-in> .\n",
+            uri.text, og_side_channels(variant) == 1 ? "Mono" : "Stereo", uri.text);
+  }
 
   const char* last = "";
   for (uint32_t row = 0; row < variant.info->param_count; ++row) {
@@ -140,7 +156,7 @@ void og_describe_plugin(FILE* file, OgVariant variant, bool with_window) {
   const OgUri         uri  = og_variant_uri(variant);
   describe_groups(file, variant);
   fprintf(file, "\n<%s>\n  a lv2:Plugin, lv2:%sPlugin ;\n  doap:name \"Offgrid %s (%s)\" ;\n  rdfs:comment ",
-          uri.text, info->category, info->title, variant.channels == 1 ? "mono" : "stereo");
+          uri.text, info->category, info->title, og_variant_name(variant));
   og_turtle_string(file, info->summary);
   fprintf(file,
           " ;\n  doap:license <http://opensource.org/licenses/isc> ;\n"

@@ -50,8 +50,8 @@ static void describe_presets(OgVariant variant) {
 }
 
 static void for_each_variant(const OgEffect* effect, void (*write)(OgVariant)) {
-  for (OgVariant variant = {effect->info, 1}; variant.channels <= 2; ++variant.channels) {
-    if (og_variant_exists(variant)) write(variant);
+  OG_FOR_EACH_VARIANT (variant, effect->info) {
+    write(variant);
   }
 }
 

@@ -59,9 +59,8 @@ void og_save_preset(const OgRequest* request) {
 
   const char* bundle   = make_folder(make_folder(home, ".lv2"), bundle_name(info, name));
   OgOutput*   manifest = open_turtle(bundle, "manifest.ttl");
-  for (OgVariant variant = {info, 1}; variant.channels <= 2; ++variant.channels) {
-    if (!og_variant_exists(variant)) continue;
-    const char* file = variant.channels == 1 ? "mono.ttl" : "stereo.ttl";
+  OG_FOR_EACH_VARIANT (variant, info) {
+    const char* file = og_printed("%s.ttl", og_variant_name(variant));
     OgOutput*   data = open_turtle(bundle, file);
     og_turtle_preset(og_output_stream(data), variant, file, name, request->values, learned);
     og_output_commit(data);

@@ -57,7 +57,7 @@ static const char* ask_text(LilvWorld* world, const LilvNode* subject, const cha
 
 static const OgSavedPreset* list_presets(LilvWorld* world, const OgEffectInfo* info) {
   const OgSavedPreset* list = NULL;
-  for (OgVariant variant = {info, 1}; variant.channels <= 2; ++variant.channels) {
+  OG_FOR_EACH_VARIANT (variant, info) {
     LilvNode*  plugin  = lilv_new_uri(world, og_variant_uri(variant).text);
     LilvNodes* presets = ask(world, NULL, LV2_CORE__appliesTo, plugin);
     LILV_FOREACH(nodes, i, presets) {

@@ -16,7 +16,8 @@ typedef struct {
   /// OG_LATENCY among them.
   float*      values;
   OgDisplays* displays;
-  OgLearned*  learned; ///< NULL if the effect learns nothing.
+  OgLearned*  learned;       ///< NULL if the effect learns nothing.
+  uint32_t    side_channels; ///< Inputs after the `channels`, which have no output and are not delayed.
 } OgEffectSetup;
 
 typedef enum { OG_NOTE_ON, OG_NOTE_OFF, OG_ALL_NOTES_OFF, OG_PITCH_BEND, OG_TRANSPORT } OgEventKind;

@@ -60,10 +60,14 @@ typedef struct {
 /// What an effect learns from sound and keeps in a project: floats that mean the same at every rate.
 typedef struct {
   const char* what;    ///< For messages: "noise profile".
-  uint32_t    version; ///< From 1. Raising it needs a migration from every earlier one.
+  uint32_t    version; ///< From 1.
   uint32_t    max_count;
   /// Whether `count` (at least 1) finite values could have come from the effect. [any thread]
   bool (*plausible)(const float* values, uint32_t count);
+  /// Needed from version 2 on. Rewrites `count` (at least 1) finite values of an earlier version as today's,
+  /// in room for `max_count`. Returns their count, or 0 if that version could not have saved them. [any
+  /// thread]
+  uint32_t (*upgrade)(uint32_t version, float* values, uint32_t count);
 } OgLearnedInfo;
 
 typedef struct {
@@ -86,6 +90,13 @@ typedef struct {
   uint32_t        count;
 } OgPresets;
 
+/// A form of the effect that also listens to inputs which it does not put out. Hosts that count audio inputs
+/// could not open a plugin that grew one, so each is a plugin of its own.
+typedef struct {
+  const char* name;                    ///< After the '#' of its URI.
+  uint32_t    channels, side_channels; ///< 1 or 2 of each.
+} OgSideChain;
+
 typedef struct {
   const char* name;       ///< In URIs, OSC addresses and commands: "eq".
   const char* title;      ///< For people: "Equaliser".
@@ -93,10 +104,14 @@ typedef struct {
   const char* category;   ///< The kind of effect under which hosts list it: "ParaEQ", "Pitch", "Analyser".
   uint32_t    accent_rgb; ///< Its colour in windows and mixer strips.
 
-  uint32_t min_channels, max_channels;
+  uint32_t min_channels, max_channels; ///< With no side chain.
+
+  const OgSideChain* side_chains;
+  uint32_t           side_chain_count;
 
   const OgParam* params;
   uint32_t       param_count;
+  uint32_t       required_count; ///< The rows that 1.0.0 had. A host may leave any later one unconnected.
   uint32_t       mix_param; ///< A fraction by which the processor blends dry and wet; 0 if there is none.
 
   bool takes_notes, takes_transport, shows_spectra;

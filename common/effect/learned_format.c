@@ -50,8 +50,9 @@ const char* og_learned_decode(const OgLearnedInfo* info, const uint8_t* bytes, s
   if (size < og_learned_encoded_size(0) || get_word(bytes, MAGIC_WORD) != MAGIC) {
     return "it is not in Offgrid's format";
   }
-  if (get_word(bytes, VERSION_WORD) > info->version) return "it was saved by a later version of Offgrid";
-  if (get_word(bytes, VERSION_WORD) != info->version) return "it is damaged (unknown version)";
+  const uint32_t version = get_word(bytes, VERSION_WORD);
+  if (version > info->version) return "it was saved by a later version of Offgrid";
+  if (!version || (version < info->version && !info->upgrade)) return "it is damaged (unknown version)";
 
   *count = get_word(bytes, COUNT_WORD);
   if (*count > info->max_count || size != og_learned_encoded_size(*count))
@@ -66,5 +67,7 @@ const char* og_learned_decode(const OgLearnedInfo* info, const uint8_t* bytes, s
     memcpy(&values[i], &word, sizeof word);
     finite = finite && isfinite(values[i]);
   }
-  return !*count || (finite && info->plausible(values, *count)) ? NULL : "it is damaged (impossible values)";
+  if (!*count) return NULL;
+  if (finite && version < info->version) *count = info->upgrade(version, values, *count);
+  return finite && *count && info->plausible(values, *count) ? NULL : "it is damaged (impossible values)";
 }

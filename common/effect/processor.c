@@ -35,15 +35,26 @@ struct OgProcessor {
   OgSpectrumTap *input_tap, *output_tap;
 };
 
+const char* og_rate_refusal(double rate_hz) {
+  return rate_hz >= OG_MIN_RATE_HZ && rate_hz <= OG_MAX_RATE_HZ ? NULL
+                                                                : "the sample rate is not 8 to 384 kHz";
+}
+
 const char* og_processor_refusal(const OgEffectInfo* info, double rate_hz, uint32_t channels) {
-  if (!(rate_hz >= OG_MIN_RATE_HZ && rate_hz <= OG_MAX_RATE_HZ)) return "the sample rate is not 8 to 384 kHz";
   if (channels < info->min_channels) return "there are too few channels";
-  return channels > info->max_channels ? "there are too many channels" : NULL;
+  return channels > info->max_channels ? "there are too many channels" : og_rate_refusal(rate_hz);
 }
 
 OgProcessor* og_processor_new(OgArena* arena, const OgEffect* effect, double rate_hz, uint32_t channels) {
-  const OgEffectInfo* info = effect->info;
-  if (og_processor_refusal(info, rate_hz, channels)) return og_arena_fail(arena);
+  if (og_processor_refusal(effect->info, rate_hz, channels)) return og_arena_fail(arena);
+  return og_processor_with_side_chain(arena, effect, rate_hz, &(OgSideChain){.channels = channels});
+}
+
+OgProcessor* og_processor_with_side_chain(OgArena* arena, const OgEffect* effect, double rate_hz,
+                                          const OgSideChain* form) {
+  const OgEffectInfo* info     = effect->info;
+  const uint32_t      channels = form->channels;
+  if (og_rate_refusal(rate_hz)) return og_arena_fail(arena);
   OgProcessor* p = OG_NEW(arena, OgProcessor);
   if (!p) return NULL;
 
@@ -54,7 +65,8 @@ OgProcessor* og_processor_new(OgArena* arena, const OgEffect* effect, double rat
   og_default_values(info, p->values);
   og_processor_reset(p);
 
-  p->setup = (OgEffectSetup){rate_hz, channels, p->values, og_displays_new(arena, info), NULL};
+  p->setup =
+      (OgEffectSetup){rate_hz, channels, p->values, og_displays_new(arena, info), NULL, form->side_channels};
   if (info->learned) p->setup.learned = og_learned_new(arena, info->learned);
   if (info->shows_spectra) {
     p->input_tap  = og_spectrum_tap_new(arena, rate_hz, p->setup.displays, OG_INPUT_SPECTRUM);
@@ -64,7 +76,7 @@ OgProcessor* og_processor_new(OgArena* arena, const OgEffect* effect, double rat
   const double   most_frames = (double)info->params[OG_LATENCY].maximum;
   const uint32_t max_latency = (uint32_t)fmin(most_frames, 2.0 * most_frames * rate_hz / OG_MAX_RATE_HZ);
   p->dry_line = og_delay_line_new(arena, channels, max_latency + 2 * OG_CHUNK_FRAMES, OG_CHUNK_FRAMES);
-  p->clean    = og_arena_rows(arena, channels, OG_CHUNK_FRAMES);
+  p->clean    = og_arena_rows(arena, channels + form->side_channels, OG_CHUNK_FRAMES);
   p->dry      = OG_ARRAY(arena, const float*, channels);
   p->wet      = og_arena_rows(arena, channels, OG_CHUNK_FRAMES);
   if (!og_arena_failed(arena)) p->self = effect->create(arena, &p->setup);
@@ -140,11 +152,10 @@ void og_processor_event(OgProcessor* processor, const OgEvent* event) {
   if (processor->effect->event) processor->effect->event(processor->self, event);
 }
 
-static void fade(const OgProcessor* p, float* const* samples, uint32_t frames) {
+static void fade(const OgProcessor* p, float* const* samples, uint32_t channels, uint32_t frames) {
   for (uint32_t i = 0; i < frames; ++i) {
     const float risen = og_fade((float)(p->faded_frames + i) / (float)p->fade_frames);
-    for (uint32_t c = 0; c < p->setup.channels; ++c)
-      samples[c][i] *= p->stage == FADING_IN ? risen : 1 - risen;
+    for (uint32_t c = 0; c < channels; ++c) samples[c][i] *= p->stage == FADING_IN ? risen : 1 - risen;
   }
 }
 
@@ -180,14 +191,15 @@ static void advance_stage(OgProcessor* p, uint32_t frames) {
 
 static void run_chunk(OgProcessor* p, const float* const* in, float* const* out, uint32_t at,
                       uint32_t frames) {
-  const uint32_t channels = p->setup.channels;
-  for (uint32_t c = 0; c < channels; ++c) og_sanitise(p->clean[c], in[c] + at, frames);
-  if (p->stage == FADING_IN) fade(p, p->clean, frames);
+  static const float SILENCE[OG_CHUNK_FRAMES];
+  const uint32_t     channels = p->setup.channels, inputs = channels + p->setup.side_channels;
+  for (uint32_t c = 0; c < inputs; ++c) og_sanitise(p->clean[c], in[c] ? in[c] + at : SILENCE, frames);
+  if (p->stage == FADING_IN) fade(p, p->clean, inputs, frames);
 
   p->effect->process(p->self, (const float* const*)p->clean, p->wet, frames);
   blend(p, frames);
 
-  if (p->stage == FADING_OUT) fade(p, p->wet, frames);
+  if (p->stage == FADING_OUT) fade(p, p->wet, channels, frames);
   for (uint32_t c = 0; c < channels; ++c) og_copy(out[c] + at, p->wet[c], frames);
   if (p->input_tap) {
     og_spectrum_tap_feed(p->input_tap, p->dry, channels, frames);

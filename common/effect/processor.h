@@ -10,11 +10,19 @@
 
 typedef struct OgProcessor OgProcessor;
 
+/// Why no effect can run at this rate, or NULL. [any thread]
+const char* og_rate_refusal(double rate_hz);
+
 /// Why no processor can be made for this rate and channel count, or NULL. [any thread]
 const char* og_processor_refusal(const OgEffectInfo* info, double rate_hz, uint32_t channels);
 
 /// With every control at its default. NULL if refused or out of memory. [set-up]
 OgProcessor* og_processor_new(OgArena* arena, const OgEffect* effect, double rate_hz, uint32_t channels);
+
+/// The same for one of the effect's side chains. Its inputs follow the others; NULL for one is silence.
+/// [set-up]
+OgProcessor* og_processor_with_side_chain(OgArena* arena, const OgEffect* effect, double rate_hz,
+                                          const OgSideChain* form);
 
 /// Sets a control, clamped, as of the next sample. Outputs ignore it.
 void og_processor_set(OgProcessor* processor, uint32_t param, float value);

@@ -27,7 +27,7 @@ struct OgArbiter {
   bool                started, pressed, unsaved;
   bool                unsettled; ///< Some port may have yet to be brought along.
 
-  /// A row with no port, or with an output, reads its own `seen`, and so never moves.
+  /// A row with no port, or with an output, reads its default.
   const float* inputs[OG_MAX_PARAMS];
   float        seen[OG_MAX_PARAMS]; ///< What each port last had.
   float        values[OG_MAX_PARAMS];
@@ -58,7 +58,7 @@ OgArbiter* og_arbiter_new(OgArena* arena, OgProcessor* processor, OgFollower fol
 }
 
 void og_arbiter_connect(OgArbiter* arbiter, uint32_t row, float* port) {
-  arbiter->inputs[row] = port && !is_output(arbiter, row) ? port : &arbiter->seen[row];
+  arbiter->inputs[row] = port && !is_output(arbiter, row) ? port : &arbiter->info->params[row].initial;
   if (is_output(arbiter, row)) arbiter->outputs[row] = port;
 }
 

@@ -17,7 +17,7 @@ typedef struct {
   bool    has_map; ///< Without urid:map no atom port is touched: lv2apply connects them to a lone float.
   OgUrids urids;
 
-  const float*             in[2];
+  const float*             in[4]; ///< The side chain follows the channels.
   float*                   out[2];
   const LV2_Atom_Sequence* control;
   LV2_Atom_Sequence*       notify;

@@ -2,27 +2,47 @@
 
 #include <stdio.h>
 
-bool og_variant_exists(OgVariant variant) {
-  return variant.channels >= variant.info->min_channels && variant.channels <= variant.info->max_channels;
+OgVariant og_variant_at(const OgEffectInfo* info, uint32_t index) {
+  for (uint32_t channels = info->min_channels; channels <= 2 && channels <= info->max_channels; ++channels) {
+    if (index-- == 0) return (OgVariant){info, channels, NULL};
+  }
+  if (index >= info->side_chain_count) return (OgVariant){0};
+  return (OgVariant){info, info->side_chains[index].channels, &info->side_chains[index]};
+}
+
+OgVariant og_variant_after(OgVariant variant) {
+  for (uint32_t index = 0;; ++index) {
+    const OgVariant other = og_variant_at(variant.info, index);
+    if (!other.info || (other.channels == variant.channels && other.side_chain == variant.side_chain)) {
+      return og_variant_at(variant.info, index + 1);
+    }
+  }
+}
+
+const char* og_variant_name(OgVariant variant) {
+  if (variant.side_chain) return variant.side_chain->name;
+  return variant.channels == 1 ? "mono" : "stereo";
 }
 
 OgUri og_variant_uri(OgVariant variant) {
   OgUri uri;
-  snprintf(uri.text, sizeof uri.text, "urn:offgrid:%s#%s", variant.info->name,
-           variant.channels == 1 ? "mono" : "stereo");
+  snprintf(uri.text, sizeof uri.text, "urn:offgrid:%s#%s", variant.info->name, og_variant_name(variant));
   return uri;
 }
 
-OgPort og_port_at(OgVariant variant, uint32_t port_index) {
-  const uint32_t channels = variant.channels;
-  if (port_index < channels) return (OgPort){OG_AUDIO_IN, port_index};
-  if (port_index < 2 * channels) return (OgPort){OG_AUDIO_OUT, port_index - channels};
-  if (port_index == 2 * channels) return (OgPort){OG_CONTROL_ATOMS, 0};
-  if (port_index == 2 * channels + 1) return (OgPort){OG_NOTIFY_ATOMS, 0};
+// The kinds before the rows lie in the order of their enum.
+static uint32_t count_of(OgVariant variant, OgPortKind kind) {
+  if (kind == OG_AUDIO_IN || kind == OG_AUDIO_OUT) return variant.channels;
+  return kind == OG_SIDE_IN ? og_side_channels(variant) : 1;
+}
 
-  uint32_t next = 2 * channels + 2;
+OgPort og_port_at(OgVariant variant, uint32_t port_index) {
+  for (OgPortKind kind = 0; kind < OG_PARAM_PORT; ++kind) {
+    if (port_index < count_of(variant, kind)) return (OgPort){kind, port_index};
+    port_index -= count_of(variant, kind);
+  }
   for (uint32_t row = 0; row < variant.info->param_count; ++row) {
-    if (og_param_applies(&variant.info->params[row], channels) && next++ == port_index) {
+    if (og_param_applies(&variant.info->params[row], variant.channels) && port_index-- == 0) {
       return (OgPort){OG_PARAM_PORT, row};
     }
   }
@@ -30,15 +50,13 @@ OgPort og_port_at(OgVariant variant, uint32_t port_index) {
 }
 
 uint32_t og_port_index(OgVariant variant, OgPort port) {
-  const uint32_t channels = variant.channels;
-  const OgParam* params   = variant.info->params;
-  if (port.kind == OG_AUDIO_IN) return port.index;
-  if (port.kind == OG_AUDIO_OUT) return channels + port.index;
-  if (port.kind == OG_CONTROL_ATOMS) return 2 * channels;
-  if (port.kind == OG_NOTIFY_ATOMS) return 2 * channels + 1;
-  if (port.kind == OG_NO_PORT || !og_param_applies(&params[port.index], channels)) return UINT32_MAX;
-
-  uint32_t index = 2 * channels + 2;
-  for (uint32_t row = 0; row < port.index; ++row) index += og_param_applies(&params[row], channels);
+  const OgParam* params = variant.info->params;
+  uint32_t       index  = 0;
+  for (OgPortKind kind = 0; kind < OG_PARAM_PORT; ++kind) {
+    if (port.kind == kind) return port.index < count_of(variant, kind) ? index + port.index : UINT32_MAX;
+    index += count_of(variant, kind);
+  }
+  if (port.kind == OG_NO_PORT || !og_param_applies(&params[port.index], variant.channels)) return UINT32_MAX;
+  for (uint32_t row = 0; row < port.index; ++row) index += og_param_applies(&params[row], variant.channels);
   return index;
 }

@@ -1,5 +1,5 @@
-// How an effect's table becomes LV2 ports: audio in, audio out, `control`, `notify`, and then the rows
-// that apply to the channel count, in order.
+// How an effect's table becomes LV2 ports: audio in, audio out, any side chain, `control`, `notify`, and then
+// the rows that apply to the channel count, in order.
 #pragma once
 
 #include "effect/info.h"
@@ -7,6 +7,7 @@
 typedef enum {
   OG_AUDIO_IN,
   OG_AUDIO_OUT,
+  OG_SIDE_IN,
   OG_CONTROL_ATOMS,
   OG_NOTIFY_ATOMS,
   OG_PARAM_PORT,
@@ -22,13 +23,29 @@ typedef struct {
 typedef struct {
   const OgEffectInfo* info;
   uint32_t            channels;
+  const OgSideChain*  side_chain; ///< Or NULL.
 } OgVariant;
 
 typedef struct {
   char text[96];
 } OgUri;
 
-bool og_variant_exists(OgVariant variant);
+/// The effect's plugins: mono and stereo where it takes those, and then its side chains. Past the last,
+/// `info` is NULL.
+OgVariant og_variant_at(const OgEffectInfo* info, uint32_t index);
+
+/// The effect's plugin after this one.
+OgVariant og_variant_after(OgVariant variant);
+
+#define OG_FOR_EACH_VARIANT(name, of_info) \
+  for (OgVariant name = og_variant_at(of_info, 0); (name).info; (name) = og_variant_after(name))
+
+static inline uint32_t og_side_channels(OgVariant variant) {
+  return variant.side_chain ? variant.side_chain->side_channels : 0;
+}
+
+/// "stereo"
+const char* og_variant_name(OgVariant variant);
 
 /// "urn:offgrid:eq#stereo"
 OgUri og_variant_uri(OgVariant variant);

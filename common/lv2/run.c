@@ -1,5 +1,6 @@
 #include "lv2/run.h"
 
+#include "base/numbers.h"
 #include "lv2/instance.h"
 
 #include <lv2/atom/util.h>
@@ -7,12 +8,10 @@
 #include <math.h>
 
 static void play_frames(OgInstance* instance, uint32_t begin, uint32_t end) {
-  const float* in[2]  = {NULL, NULL};
-  float*       out[2] = {NULL, NULL};
-  for (uint32_t c = 0; end > begin && c < instance->variant.channels; ++c) {
-    in[c]  = instance->in[c] + begin;
-    out[c] = instance->out[c] + begin;
-  }
+  const float* in[OG_COUNT(instance->in)]   = {NULL};
+  float*       out[OG_COUNT(instance->out)] = {NULL};
+  for (size_t c = 0; c < OG_COUNT(in); ++c) in[c] = instance->in[c] ? instance->in[c] + begin : NULL;
+  for (size_t c = 0; c < OG_COUNT(out); ++c) out[c] = instance->out[c] ? instance->out[c] + begin : NULL;
   og_processor_run(instance->processor, in, out, end - begin);
 }
 

@@ -16,7 +16,9 @@ static void log_osc(void* handle, const char* line) {
 static void build(OgInstance* instance, const OgEffect* effect, const LV2_Feature* const* features) {
   OgArena*            arena = &instance->arena;
   const OgEffectInfo* info  = effect->info;
-  instance->processor       = og_processor_new(arena, effect, instance->rate_hz, instance->variant.channels);
+  const OgSideChain   form  = {.channels      = instance->variant.channels,
+                               .side_channels = og_side_channels(instance->variant)};
+  instance->processor       = og_processor_with_side_chain(arena, effect, instance->rate_hz, &form);
   if (!instance->processor) return;
 
   LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
@@ -38,7 +40,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* lv2, double rate_hz, const c
                               const LV2_Feature* const* features) {
   (void)bundle;
   const OgDescriptor* descriptor = (const OgDescriptor*)lv2;
-  const OgVariant     variant    = {descriptor->effect->info, descriptor->channels};
+  const OgVariant     variant    = descriptor->variant;
   LV2_Log_Logger      logger     = og_logger(features);
 
   OgArena     arena    = {0};
@@ -49,7 +51,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* lv2, double rate_hz, const c
     if (!og_arena_failed(&instance->arena)) return instance;
     og_arena_free(&instance->arena);
   }
-  const char* refusal = og_processor_refusal(variant.info, rate_hz, variant.channels);
+  const char* refusal = og_rate_refusal(rate_hz);
   lv2_log_error(&logger, "Offgrid %s cannot start at %.0f Hz: %s\n", variant.info->name, rate_hz,
                 refusal ? refusal : "there is not enough memory");
   return NULL;
@@ -61,6 +63,7 @@ static void connect_port(LV2_Handle handle, uint32_t port_index, void* data) {
   switch (port.kind) {
   case OG_AUDIO_IN: instance->in[port.index] = data; break;
   case OG_AUDIO_OUT: instance->out[port.index] = data; break;
+  case OG_SIDE_IN: instance->in[instance->variant.channels + port.index] = data; break;
   case OG_CONTROL_ATOMS: instance->control = instance->has_map ? data : NULL; break;
   case OG_NOTIFY_ATOMS: instance->notify = instance->has_map ? data : NULL; break;
   case OG_PARAM_PORT: og_arbiter_connect(instance->arbiter, port.index, data); break;
@@ -93,12 +96,12 @@ static const void* extension_data_with_picture(const char* uri) {
   return strcmp(uri, OG_INLINE_DISPLAY_INTERFACE) ? extension_data(uri) : &INLINE_DISPLAY;
 }
 
-void og_describe(OgDescriptor* descriptor, const OgEffect* effect, uint32_t channels) {
+void og_describe(OgDescriptor* descriptor, const OgEffect* effect, OgVariant variant) {
   *descriptor = (OgDescriptor){
-      .lv2      = {descriptor->uri.text, instantiate, connect_port, activate, og_run, NULL, cleanup,
+      .lv2     = {descriptor->uri.text, instantiate, connect_port, activate, og_run, NULL, cleanup,
               effect->info->thumbnail ? extension_data_with_picture : extension_data},
-      .effect   = effect,
-      .channels = channels,
-      .uri      = og_variant_uri((OgVariant){effect->info, channels}),
+      .effect  = effect,
+      .variant = variant,
+      .uri     = og_variant_uri(variant),
   };
 }

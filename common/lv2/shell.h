@@ -10,9 +10,9 @@
 typedef struct {
   LV2_Descriptor  lv2;
   const OgEffect* effect;
-  uint32_t        channels;
+  OgVariant       variant;
   OgUri           uri;
 } OgDescriptor;
 
 /// Fills a descriptor that must then stay where it is. [set-up]
-void og_describe(OgDescriptor* descriptor, const OgEffect* effect, uint32_t channels);
+void og_describe(OgDescriptor* descriptor, const OgEffect* effect, OgVariant variant);

@@ -131,7 +131,7 @@ OFFGRID_API OffgridStatus offgrid_retune(OffgridPlan* plan, double sigma, double
 /// A phrase in English. Never NULL.
 OFFGRID_API const char* offgrid_status_text(OffgridStatus status);
 
-/// Of the library that is loaded: "1.0.0".
+/// Of the library that is loaded, such as "1.1.0".
 OFFGRID_API const char* offgrid_version(void);
 
 #ifdef __cplusplus

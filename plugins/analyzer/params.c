@@ -63,19 +63,20 @@ static const OgThumbnail THUMBNAIL = {OG_ANALYZER_THUMBNAIL, 0,           OG_ANA
                                       .bottom_db = -96,      .top_db = 0, .base_db = -96};
 
 const OgEffectInfo og_analyzer_info = {
-    .name          = "analyzer",
-    .title         = "Analyzer",
-    .summary       = "Shows the spectrum at any zoom, measures its peaks, and tunes instruments.",
-    .category      = "Analyser",
-    .accent_rgb    = 0xa897ff,
-    .min_channels  = 1,
-    .max_channels  = 2,
-    .params        = PARAMS,
-    .param_count   = OG_COUNT(PARAMS),
-    .displays      = DISPLAYS,
-    .display_count = OG_COUNT(DISPLAYS),
-    .thumbnail     = &THUMBNAIL,
-    .presets       = &og_analyzer_presets,
+    .name           = "analyzer",
+    .title          = "Analyzer",
+    .summary        = "Shows the spectrum at any zoom, measures its peaks, and tunes instruments.",
+    .category       = "Analyser",
+    .accent_rgb     = 0xa897ff,
+    .min_channels   = 1,
+    .max_channels   = 2,
+    .params         = PARAMS,
+    .param_count    = OG_COUNT(PARAMS),
+    .required_count = OG_ANALYZER_CLARITY + 1,
+    .displays       = DISPLAYS,
+    .display_count  = OG_COUNT(DISPLAYS),
+    .thumbnail      = &THUMBNAIL,
+    .presets        = &og_analyzer_presets,
 };
 
 OgAxis og_analyzer_axis(const float* values, double rate_hz) {

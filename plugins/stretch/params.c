@@ -39,6 +39,7 @@ const OgEffectInfo og_stretch_info = {
     .max_channels    = 1024,
     .params          = PARAMS,
     .param_count     = OG_COUNT(PARAMS),
+    .required_count  = OG_STRETCH_FROZEN + 1,
     .mix_param       = OG_STRETCH_MIX,
     .takes_notes     = true,
     .takes_transport = true,

@@ -66,8 +66,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   for (uint32_t i = 0; i < count && i < MAX_HOSTS; ++i) {
     const OgVariant     variant = variant_at(i);
     const OgEffectInfo* info    = variant.info;
-    if (!hosts[i])
-      hosts[i] = host_open_effect(og_find_effect(info->name), variant.channels, (HostSetup){in.rate_hz});
+    if (!hosts[i]) hosts[i] = host_open_variant(og_find_effect(info->name), variant, (HostSetup){in.rate_hz});
     if (info->learned) try_as(hosts[i], info, OG_URI_PREFIX "learned", info->learned, data, size);
     if (i == holder) try_as(hosts[i], info, OG_URI_PREFIX "held", &og_held_info, data, size);
   }

@@ -30,7 +30,7 @@ struct Host {
   LilvInstance      linked; ///< Stands for a plugin that lilv did not load.
   bool              bare;
   Port *            ports, *latency;
-  uint32_t          port_count;
+  uint32_t          port_count, known_ports;
   Port**            of_kind[HOST_OTHER_PORT + 1];
   uint32_t          counts[HOST_OTHER_PORT + 1];
   LV2_URID          chunk, sequence;
@@ -97,7 +97,10 @@ Host* host_new(HostSetup setup, uint32_t port_count) {
   Host*   host  = OG_NEW(&arena, Host);
   Port*   ports = OG_ARRAY(&arena, Port, port_count);
   if (!ports) abort();
-  *host = (Host){.arena = arena, .ports = ports, .bare = setup.bare};
+  *host = (Host){.arena       = arena,
+                 .ports       = ports,
+                 .bare        = setup.bare,
+                 .known_ports = setup.known_ports ? setup.known_ports : port_count};
   for (int kind = 0; kind <= HOST_OTHER_PORT; ++kind) {
     host->of_kind[kind] = og_arena_take(&host->arena, port_count, sizeof(void*));
   }
@@ -110,6 +113,7 @@ Host* host_new(HostSetup setup, uint32_t port_count) {
 }
 
 void host_add_port(Host* host, HostPort described) {
+  if (host->port_count == host->known_ports) return;
   const bool atoms = described.kind == HOST_ATOMS_IN || described.kind == HOST_ATOMS_OUT;
   Port*      port  = &host->ports[host->port_count];
   *port            = (Port){atoms && host->bare ? HOST_OTHER_PORT : described.kind,

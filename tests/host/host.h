@@ -4,6 +4,7 @@
 #pragma once
 
 #include "effect/effect.h"
+#include "lv2/ports.h"
 #include "lv2/vendor.h"
 #include "signals.h"
 
@@ -21,6 +22,7 @@ typedef struct {
   uint32_t    max_block; ///< What the plugin is told; HOST_MAX_BLOCK if 0.
   bool        bare;      ///< No feature at all, and the atom ports unconnected.
   LV2_Feature extra[HOST_MAX_EXTRA_FEATURES];
+  uint32_t    known_ports; ///< If not 0, ports from this index on are never connected.
 } HostSetup;
 
 /// An activated instance with its controls at their defaults, or NULL if it is not there or will not start.
@@ -28,6 +30,7 @@ Host* host_open(const char* uri, HostSetup setup);
 
 /// The same for any effect, in a shell that is linked into the program. It cannot be saved through lilv.
 Host* host_open_effect(const OgEffect* effect, uint32_t channels, HostSetup setup);
+Host* host_open_variant(const OgEffect* effect, OgVariant variant, HostSetup setup);
 
 void host_close(Host* host);
 

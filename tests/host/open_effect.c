@@ -5,7 +5,8 @@
 
 static HostPort describe(const OgEffectInfo* info, OgPort port) {
   switch (port.kind) {
-  case OG_AUDIO_IN: return (HostPort){HOST_AUDIO_IN};
+  case OG_AUDIO_IN:
+  case OG_SIDE_IN: return (HostPort){HOST_AUDIO_IN};
   case OG_AUDIO_OUT: return (HostPort){HOST_AUDIO_OUT};
   case OG_CONTROL_ATOMS: return (HostPort){HOST_ATOMS_IN};
   case OG_NOTIFY_ATOMS: return (HostPort){HOST_ATOMS_OUT, .min_bytes = og_notify_capacity(info)};
@@ -16,13 +17,16 @@ static HostPort describe(const OgEffectInfo* info, OgPort port) {
 }
 
 Host* host_open_effect(const OgEffect* effect, uint32_t channels, HostSetup setup) {
-  const OgVariant variant = {effect->info, channels};
-  uint32_t        count   = 0;
+  return host_open_variant(effect, (OgVariant){effect->info, channels}, setup);
+}
+
+Host* host_open_variant(const OgEffect* effect, OgVariant variant, HostSetup setup) {
+  uint32_t count = 0;
   while (og_port_at(variant, count).kind != OG_NO_PORT) ++count;
 
   Host* host = host_new(setup, count);
   for (uint32_t i = 0; i < count; ++i) host_add_port(host, describe(effect->info, og_port_at(variant, i)));
   OgDescriptor* descriptor = OG_NEW(host_arena(host), OgDescriptor);
-  og_describe(descriptor, effect, channels);
+  og_describe(descriptor, effect, variant);
   return host_start(host, NULL, &descriptor->lv2);
 }

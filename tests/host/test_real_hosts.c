@@ -41,7 +41,7 @@ typedef struct {
 static const char* command_for(FileHost program, OgVariant variant, const OgPreset* preset) {
   char*       command = OG_ARRAY(test_arena(), char, 8192);
   FILE*       text    = fmemopen(command, 8192, "w");
-  const char* layout  = variant.channels == 1 ? "mono" : "stereo";
+  const char* layout  = og_variant_name(variant);
   fprintf(text, program.opening, variant.info->name, layout);
   for (uint32_t i = 0; i < preset->setting_count; ++i) {
     const OgParam* param = &variant.info->params[preset->settings[i].param];

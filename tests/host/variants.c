@@ -1,9 +1,11 @@
 #include "variants.h"
 
+#include <string.h>
+
 OgVariant variant_at(uint32_t index) {
   for (const OgEffect* const* effect = og_catalog; *effect; ++effect) {
-    for (OgVariant variant = {(*effect)->info, 1}; variant.channels <= 2; ++variant.channels) {
-      if (og_variant_exists(variant) && index-- == 0) return variant;
+    OG_FOR_EACH_VARIANT (variant, (*effect)->info) {
+      if (index-- == 0) return variant;
     }
   }
   return (OgVariant){NULL, 0};
@@ -11,6 +13,6 @@ OgVariant variant_at(uint32_t index) {
 
 OgVariant variant_after(OgVariant variant) {
   uint32_t index = 0;
-  while (variant_at(index).info != variant.info || variant_at(index).channels != variant.channels) ++index;
+  while (strcmp(og_variant_uri(variant_at(index)).text, og_variant_uri(variant).text) != 0) ++index;
   return variant_at(index + 1);
 }

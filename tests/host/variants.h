@@ -13,4 +13,4 @@ OgVariant variant_after(OgVariant variant);
 #define FOR_EACH_VARIANT(name) for (OgVariant name = variant_at(0); (name).info; (name) = variant_after(name))
 
 /// Only the plugin with most channels of each effect, where mono would show nothing more.
-#define FOR_EACH_STEREO_VARIANT(name) FOR_EACH_VARIANT(name) if ((name).channels == 2)
+#define FOR_EACH_STEREO_VARIANT(name) FOR_EACH_VARIANT(name) if ((name).channels == 2 && !(name).side_chain)

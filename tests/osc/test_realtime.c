@@ -52,9 +52,9 @@ static Host* open_watched(const Subject* subject) {
   const LV2_Feature follower = {subject->variant.channels == 1 ? OG_ARDOUR_FEATURE : OG_PORT_REQUEST_FEATURE,
                                 &requests};
   const HostSetup setup = {subject->rate_hz, .extra = {{OG_QUEUE_DRAW_FEATURE, &strip}, follower}};
-  Host*           host = subject->effect ? host_open_effect(subject->effect, subject->variant.channels, setup)
-                                         : host_open(og_variant_uri(subject->variant).text, setup);
-  const uint16_t  port = udp_free_port();
+  Host*           host  = subject->effect ? host_open_variant(subject->effect, subject->variant, setup)
+                                          : host_open(og_variant_uri(subject->variant).text, setup);
+  const uint16_t  port  = udp_free_port();
   host_set(host, "osc_port", port);
   if (!run_until(host, "osc_status", OG_OSC_LISTENING)) abort();
 

@@ -41,7 +41,7 @@ static void build(OgArena* arena, OgLv2Window* window, const OgView* view, LV2_U
   window->x11 = og_x11_new(arena, window->ui, setup);
 }
 
-LV2UI_Handle og_lv2_window_open(const OgView* view, uint32_t channels, LV2UI_Write_Function write,
+LV2UI_Handle og_lv2_window_open(const OgView* view, OgVariant variant, LV2UI_Write_Function write,
                                 LV2UI_Controller controller, LV2UI_Widget* widget,
                                 const LV2_Feature* const* features) {
   LV2_URID_Map*  map    = lv2_features_data(features, LV2_URID__map);
@@ -50,8 +50,7 @@ LV2UI_Handle og_lv2_window_open(const OgView* view, uint32_t channels, LV2UI_Wri
   OgArena      arena  = {0};
   OgLv2Window* window = map && write ? OG_NEW(&arena, OgLv2Window) : NULL;
   if (window) {
-    window->link = og_lv2_link((OgVariant){view->info, channels}, write, controller, map,
-                               lv2_features_data(features, LV2_UI__touch));
+    window->link = og_lv2_link(variant, write, controller, map, lv2_features_data(features, LV2_UI__touch));
     build(&arena, window, view, map, features);
   }
   if (!window || og_arena_failed(&arena)) {

@@ -13,7 +13,7 @@ typedef struct {
 } OgLv2Window;
 
 /// These four do the work of an LV2UI_Descriptor. Failure is logged with its reason.
-LV2UI_Handle og_lv2_window_open(const OgView* view, uint32_t channels, LV2UI_Write_Function write,
+LV2UI_Handle og_lv2_window_open(const OgView* view, OgVariant variant, LV2UI_Write_Function write,
                                 LV2UI_Controller controller, LV2UI_Widget* widget,
                                 const LV2_Feature* const* features);
 void         og_lv2_window_close(LV2UI_Handle handle);

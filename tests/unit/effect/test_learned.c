@@ -138,3 +138,23 @@ TEST(two_threads_may_save_and_restore_while_the_audio_thread_learns) {
   for (int i = 0; i < 2; ++i) pthread_join(savers[i], NULL);
   CHECK(torn == 0);
 }
+
+// Version 2 holds twice the lesson, once.
+static uint32_t upgrade(uint32_t version, float* values, uint32_t count) {
+  values[0] *= 2;
+  return version == 1 && count == MAX_COUNT;
+}
+
+TEST(an_earlier_version_is_upgraded_and_then_checked) {
+  const OgLearnedInfo later = {"lesson", 2, MAX_COUNT, plausible, upgrade};
+  float               values[MAX_COUNT];
+  uint32_t            count = 0;
+  Saved               saved = encoded(&INFO, 3);
+  CHECK(!og_learned_decode(&later, saved.bytes, saved.size, values, &count) && count == 1 && values[0] == 6);
+  saved = encoded(&later, 3);
+  CHECK(!og_learned_decode(&later, saved.bytes, saved.size, values, &count) && lesson_in(values, count) == 3);
+  saved = encoded(&INFO, -3);
+  CHECK(og_learned_decode(&later, saved.bytes, saved.size, values, &count));
+  saved.size = og_learned_encode(&INFO, (float[]){3}, 1, saved.bytes);
+  CHECK(og_learned_decode(&later, saved.bytes, saved.size, values, &count));
+}
