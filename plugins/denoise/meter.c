@@ -14,7 +14,6 @@ static OgSight new_sight(OgArena* arena, OgDenoiseLayout layout, uint32_t window
   sight.powers  = og_powers_new(arena, layout.rows, sight.cells, 0);
   for (uint32_t c = 0; c < layout.channels; ++c)
     sight.spectrum[c] = OG_ARRAY(arena, OgComplex, sight.cells + 1);
-  og_real_dft_shorten_steps(sight.dft, arena);
   const OgWindow hann = {OG_WINDOW_HANN, 0.0f, 0.5 * sight.length, 0.5 * sight.length};
   if (sight.window) og_window_fill(sight.window, 0, sight.length, hann);
   return sight;
