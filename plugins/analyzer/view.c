@@ -1,6 +1,7 @@
 // The analyzer's window: the spectrum and spectrogram, beside a tuner and a list of peaks.
-#include "analyzer/view.h"
-
+#include "analyzer/notes.h"
+#include "analyzer/view_graph.h"
+#include "analyzer/view_tuner.h"
 #include "ui/widgets/cards.h"
 
 #include <string.h>
@@ -9,17 +10,6 @@ static const float SIDE_WIDTH = 204, TUNER_HEIGHT = 168, LIST_LINE = 18;
 static const float NEEDLE_SPEED  = 0.35f; // The part of the way that it goes with each curve.
 static const float PEAKS_SECONDS = 0.25f;
 static const float ONSET_DB      = 6; // A peak this much stronger is listed at once.
-
-bool og_analyzer_curve_axis(OgShown curve, OgAxis* axis) {
-  if (curve.count != OG_CURVE_COUNT) return false;
-  *axis = (OgAxis){(double)curve.values[OG_CURVE_LOW_HZ], (double)curve.values[OG_CURVE_HIGH_HZ],
-                   curve.values[OG_CURVE_AXIS] == OG_AXIS_LINEAR};
-  return axis->low_hz > 0 && axis->high_hz > axis->low_hz;
-}
-
-OgText og_analyzer_note_text(OgNote note) {
-  return og_words("%s %s", og_note_name(note.number).text, og_signed_quantity(note.cents, 0, "ct").text);
-}
 
 static void show_peak(OgUi* ui, OgRect line, const float* peak, OgColour colour) {
   const double freq_hz = (double)peak[OG_PEAK_HZ];
@@ -51,23 +41,24 @@ static void show_peaks(OgUi* ui, const OgAnalyzerView* view, OgRect box) {
 }
 
 static void show(OgUi* ui, void* self, OgRect area) {
-  const OgColumn columns[] = {
-      {OG_ANALYZER_WINDOW, .width = 64},
-      {OG_ANALYZER_WINDOW_SHAPE, OG_ANALYZER_SOURCE, 106},
-      {OG_ANALYZER_FREQ_LOW, OG_ANALYZER_FREQ_HIGH, 72, true},
-      {OG_ANALYZER_AXIS, OG_ANALYZER_HOLD, 106},
-      {OG_ANALYZER_AVERAGE, .width = 60, .starts_card = true},
-      {OG_ANALYZER_TILT, .width = 84},
-      {OG_ANALYZER_FLOOR, .width = 68},
+  OgAnalyzerView* view      = self;
+  const OgColumn  columns[] = {
+       {OG_ANALYZER_WINDOW, .width = 64},
+       {OG_ANALYZER_WINDOW_SHAPE, OG_ANALYZER_SOURCE, 106},
+       {OG_ANALYZER_FREQ_LOW, OG_ANALYZER_FREQ_HIGH, 72, true},
+       {OG_ANALYZER_AXIS, OG_ANALYZER_HOLD, 106},
+       {OG_ANALYZER_AVERAGE, .width = 60, .starts_card = true},
+       {OG_ANALYZER_TILT, .width = 84},
+       {OG_ANALYZER_FLOOR, .width = 68},
   };
   og_cards(ui, &area, columns, OG_COUNT(columns));
 
   OgRect side = og_cut_right(&area, SIDE_WIDTH);
   og_cut_right(&area, OG_GAP);
-  og_analyzer_show_tuner(ui, self, og_card(ui, og_cut_top(&side, TUNER_HEIGHT)));
+  og_analyzer_show_tuner(ui, view->needle_cents, og_card(ui, og_cut_top(&side, TUNER_HEIGHT)));
   og_cut_top(&side, OG_GAP);
-  show_peaks(ui, self, og_card(ui, side));
-  og_analyzer_show_graph(ui, self, area);
+  show_peaks(ui, view, og_card(ui, side));
+  og_analyzer_show_graph(ui, view, area);
 }
 
 static bool peaks_are_due(const OgAnalyzerView* view, OgShown peaks) {

@@ -1,4 +1,8 @@
-#include "analyzer/view.h"
+#include "analyzer/view_graph.h"
+
+#include "analyzer/notes.h"
+#include "ui/widgets/plot.h"
+#include "ui/widgets/widgets.h"
 
 enum { MAX_LABELS = 4 };
 
@@ -113,7 +117,8 @@ static void show_cursor(OgUi* ui, const OgPlot* plot, OgRect lines, OgRect reado
   og_box(ui->scene, (OgRect){x, plot->box.y, 1, plot->box.h}, 0, og_faded(OG_INK, 0.4f));
   og_box(ui->scene, (OgRect){x, lines.y, 1, lines.h}, 0, og_faded(OG_INK, 0.4f));
   const OgText text =
-      og_words("%s    %s    %s", frequency_text(plot, freq_hz).text, og_analyzer_note_text(note).text,
+      og_words("%s    %s %s    %s", frequency_text(plot, freq_hz).text, og_note_name(note.number).text,
+               og_signed_quantity(note.cents, 0, "ct").text,
                level > OG_ANALYZER_SILENCE_DB ? og_quantity((double)(level - tilt_db), 1, "dBFS").text : "");
   og_text(ui->scene, readout, text.text, (OgTextStyle){OG_FONT_LABEL, OG_LEFT, OG_INK});
 }

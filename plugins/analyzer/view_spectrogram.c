@@ -1,7 +1,6 @@
-// The spectrogram falls from under the spectrum, on the same frequencies. Only new lines are painted, until
-// the size, the axis or the floor changes.
-#include "analyzer/view.h"
+#include "analyzer/view_spectrogram.h"
 
+#include "ui/core/values.h"
 #include "ui/draw/pixels.h"
 
 #include <stdlib.h>

@@ -1,5 +1,7 @@
-#include "analyzer/view.h"
+#include "analyzer/view_tuner.h"
 
+#include "analyzer/analyzer.h"
+#include "analyzer/notes.h"
 #include "ui/widgets/widgets.h"
 
 static const float RADIUS = 118, SWEEP = 0.115f; // Each way from the top, in turns.
@@ -22,7 +24,7 @@ static void show_dial(OgUi* ui, OgPoint pivot, float cents, bool sounding, OgCol
           colour);
 }
 
-void og_analyzer_show_tuner(OgUi* ui, const OgAnalyzerView* view, OgRect box) {
+void og_analyzer_show_tuner(OgUi* ui, float needle_cents, OgRect box) {
   OgRect       tuning = og_cut_bottom(&box, 22);
   const OgRect field  = og_cut_right(&tuning, 72);
   og_text(ui->scene, tuning, "Tuning of A4", (OgTextStyle){OG_FONT_LABEL, OG_LEFT, OG_INK_SOFT});
@@ -34,7 +36,7 @@ void og_analyzer_show_tuner(OgUi* ui, const OgAnalyzerView* view, OgRect box) {
   const bool     sounding = pitch_hz > 0;
   const OgColour colour   = !sounding ? OG_INK_IDLE : fabsf(cents) <= IN_TUNE_CENTS ? ui->accent : OG_INK;
   og_region(ui, og_id(OG_PART_CONTROL, OG_ANALYZER_PITCH), box, og_param(ui, OG_ANALYZER_PITCH)->comment);
-  show_dial(ui, (OgPoint){og_middle(box).x, box.y + RADIUS + 9}, view->needle_cents, sounding, colour);
+  show_dial(ui, (OgPoint){og_middle(box).x, box.y + RADIUS + 9}, needle_cents, sounding, colour);
 
   og_cut_bottom(&box, 7);
   const OgRect line = og_cut_bottom(&box, OG_LINE_HEIGHT), name = og_cut_bottom(&box, 46);

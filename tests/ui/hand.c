@@ -1,5 +1,7 @@
 #include "hand.h"
 
+#include "ui/widgets/pass.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 // What each plugin's window has of its own.
-#include "analyzer/view.h"
+#include "analyzer/view_spectrogram.h"
 #include "check.h"
 #include "hand.h"
 #include "showcase.h"

@@ -1,9 +1,5 @@
 // One window's contents, apart from any window system or plugin format. Everything in common/ui is for the
 // host's UI thread.
-//
-// The toolkit is immediate: there are no widget objects. A *pass* calls the view, which lays out its area
-// and calls a function for each widget; that function acts on the gesture aimed at it, if any, and adds its
-// shapes to the scene. There is a pass for each mouse event, and one before each frame.
 #pragma once
 
 #include "ui/core/controls.h"
@@ -64,11 +60,6 @@ struct OgUi {
 /// NULL if the arena failed. It must be given a size before anything else.
 OgUi* og_ui_new(OgArena* arena, const OgView* view, uint32_t channels, double rate_hz, OgControlsHost host);
 
-/// In pixels. If they are too few for `scale`, a smaller one is used.
-void og_ui_resize(OgUi* ui, int width, int height, float scale);
-
-void og_ui_pointer(OgUi* ui, const OgPointerEvent* event);
-
 /// Keys are wanted only while `entry.open`.
 void og_ui_key(OgUi* ui, char key);
 
@@ -76,9 +67,6 @@ void og_ui_key(OgUi* ui, char key);
 void og_ui_interrupt(OgUi* ui);
 
 void og_ui_hear_display(OgUi* ui, uint32_t display, const float* values, uint32_t count);
-
-/// Brings the scene up to date. False if nothing can have changed.
-bool og_ui_refresh(OgUi* ui);
 
 // For views and widgets:
 

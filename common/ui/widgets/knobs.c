@@ -1,5 +1,4 @@
-// The widgets for numbers.
-#include "ui/widgets/widgets.h"
+#include "ui/widgets/knobs.h"
 
 static const float FULL_TRAVEL = 240;    // The drag that crosses a control's range.
 static const float SWEEP       = 0.375f; // Of a dial, each way from the top, in turns.

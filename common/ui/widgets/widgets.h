@@ -1,18 +1,7 @@
 // Controls and readings. Each takes its label, range, unit and hint from a row of the plugin's table.
 #pragma once
 
-#include "ui/core/ui.h"
-#include "ui/core/values.h"
-
-/// The value as text. A click lets the user type one; dragging and the wheel work as on a knob.
-void og_value_field(OgUi* ui, OgRect box, uint32_t row, OgFont font, OgColour colour);
-
-/// A label, a dial and a value, one above the other. `idle` greys a control that has no effect at present.
-/// Unless the drag is fine, it moves in steps of `snap`, if that is not 0.
-void og_knob(OgUi* ui, OgRect box, uint32_t row, float snap, bool idle);
-
-/// A dial as large as fits, with the value inside and `ticks` divisions.
-void og_big_knob(OgUi* ui, OgRect box, uint32_t row, float snap, uint32_t ticks);
+#include "ui/widgets/knobs.h"
 
 /// The widget that suits the row, under its label: a switch, a choice, a button, or a number in a field.
 void og_field(OgUi* ui, OgRect box, uint32_t row, bool idle);

@@ -1,6 +1,7 @@
 #include "ui/x11/canvas.h"
 
 #include "ui/draw/paint.h"
+#include "ui/widgets/pass.h"
 
 #include <cairo-xlib.h>
 

@@ -1,6 +1,7 @@
 #include "ui/x11/x11.h"
 
 #include "param/number_text.h"
+#include "ui/widgets/pass.h"
 #include "ui/x11/canvas.h"
 #include "ui/x11/errors.h"
 #include "ui/x11/keyboard.h"

@@ -1,10 +1,8 @@
-// What the parts of the analyzer's window share.
+// The spectrogram falls from under the spectrum, on the same frequencies. Only new lines are painted, until
+// the size, the axis or the floor changes.
 #pragma once
 
-#include "analyzer/analyzer.h"
-#include "analyzer/notes.h"
-#include "ui/core/values.h"
-#include "ui/widgets/plot.h"
+#include "analyzer/view_curve.h"
 
 enum { OG_SPECTROGRAM_LINES = 1024, OG_SPECTROGRAM_LINES_PER_SECOND = 30 };
 
@@ -37,26 +35,6 @@ typedef struct {
   OgColour             palette[UINT8_MAX + 1];
 } OgSpectrogram;
 
-typedef struct {
-  OgSpectrogram spectrogram;
-  float         peaks[OG_ANALYZER_MAX_PEAKS][OG_PEAK_COUNT]; ///< Renewed slowly enough to be read.
-  uint32_t      peak_count;
-  float         peaks_age_seconds;
-  float         needle_cents;
-} OgAnalyzerView;
-
-/// The axis that a curve was measured on. False if there is no curve, or it makes no sense.
-bool og_analyzer_curve_axis(OgShown curve, OgAxis* axis);
-
-/// "A4 +3 ct"
-OgText og_analyzer_note_text(OgNote note);
-
 void og_spectrogram_add(OgSpectrogram* spectrogram, OgShown curve, double now_seconds);
 void og_spectrogram_show(OgUi* ui, OgSpectrogram* spectrogram, OgRect box, OgAxis axis);
 void og_spectrogram_free(OgSpectrogram* spectrogram);
-
-/// The spectrum over the spectrogram, with zooming and panning.
-void og_analyzer_show_graph(OgUi* ui, OgAnalyzerView* view, OgRect area);
-
-/// Fills the inside of a card.
-void og_analyzer_show_tuner(OgUi* ui, const OgAnalyzerView* view, OgRect box);
