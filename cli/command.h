@@ -9,6 +9,7 @@
 #pragma once
 
 #include "effect/effect.h"
+#include "sound/change.h"
 #include "sound/formats.h"
 
 typedef struct {
@@ -35,14 +36,17 @@ typedef struct {
   bool  given[OG_MAX_PARAMS]; ///< Whether the user's own options set the row.
 
   /// For each of the command's options: its value, "" if it takes none, or NULL if it was not given.
-  const char** options;
+  const char**  options;
+  const char*** repeats; ///< For each of them: every value that it was given, in order, and then NULL.
 
   const char** operands;
   uint32_t     operand_count;
 
   const char*  preset;      ///< --preset, or NULL.
   const char*  save_preset; ///< --save-preset, or NULL. It is carried out after `run`.
-  OgFormatWish format;      ///< --format and --depth, for og_writer_open().
+  const char*  output_dir;  ///< --output-dir, or NULL.
+  OgFormatWish format;      ///< For og_open_output().
+  OgChange     change;      ///< None, until a command that stretches or transposes says so.
 
   /// From a saved preset, until a command that learns replaces it. og_open_effect() passes it on, and
   /// --save-preset keeps it.
@@ -57,6 +61,10 @@ struct OgCommand {
   /// The forms that the operands take, ending with NULL; each word is one operand. By default, "INPUT
   /// OUTPUT".
   const char* const* usages;
+
+  /// The operands with --output-dir; by default, "INPUT...". `run` is then called for each input, in a
+  /// process of its own, with the operands that lead the inputs, that input, and its output.
+  const char* batch_usage;
 
   const OgOption* options;
   uint32_t        option_count;

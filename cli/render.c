@@ -31,6 +31,14 @@ OgProcessor* og_open_effect(const OgRequest* request, const OgReader* input, uin
   return processor;
 }
 
+OgWriter* og_open_output(const OgRequest* request, const char* path, const OgReader* input) {
+  OgReader* like = memcpy(og_take(1, sizeof *like), input, sizeof *like);
+  if (request->change.rate_hz > 0.0) like->rate_hz = request->change.rate_hz;
+  if (request->change.frames)
+    like->frames = llround((double)request->change.frames / request->change.time_ratio);
+  return og_writer_open(path, request->format, like, request->change.time_ratio);
+}
+
 OgRender og_render_start(OgProcessor* processor, uint32_t channels) {
   og_processor_reset(processor);
   og_processor_settle(processor);
@@ -99,5 +107,5 @@ void og_teach(OgProcessor* processor, OgKnowledge knowledge) {
 void og_render_file(OgRequest* request) {
   OgReader*    input     = og_reader_open(request->operands[0], OG_ONE_PASS);
   OgProcessor* processor = og_open_effect(request, input, input->channels);
-  og_render(processor, input, og_writer_open(request->operands[1], request->format, input, 1.0));
+  og_render(processor, input, og_open_output(request, request->operands[1], input));
 }

@@ -58,6 +58,12 @@ static const char* take_value(Parser* parser, const OgListedOption* listed, cons
   return *parser->next++;
 }
 
+static void set_own_option(OgRequest* request, uint32_t index, const char* value) {
+  const char** end = request->repeats[index];
+  while (*end) ++end;
+  request->options[index] = *end = value;
+}
+
 static void take_option(Parser* parser, const char* word) {
   if (!strcmp(word, "-h")) word = "--help";
   if (!strcmp(word, "-q")) word = "--quiet";
@@ -67,7 +73,7 @@ static void take_option(Parser* parser, const char* word) {
       find_option(parser, equals ? og_printed("%.*s", (int)(equals - name), name) : name);
   const char* value = take_value(parser, listed, equals ? equals + 1 : NULL);
   switch (listed->source) {
-  case OG_OWN_OPTION: parser->request->options[listed->index] = value; break;
+  case OG_OWN_OPTION: set_own_option(parser->request, listed->index, value); break;
   case OG_CONTROL_OPTION: set_control(parser, listed->index, value); break;
   case OG_SHARED_OPTION: parser->shared[listed->index] = value; break;
   }
@@ -120,10 +126,14 @@ OgAction og_parse_request(const OgEffect* effect, char* const* words, OgRequest*
   while (words[word_count]) ++word_count;
   const OgCommand* command = og_command_for(effect);
 
-  *request      = (OgRequest){.effect   = effect,
-                              .command  = command,
-                              .options  = og_take(command->option_count + 1, sizeof(char*)),
-                              .operands = og_take(word_count + 1, sizeof(char*))};
+  *request = (OgRequest){.effect   = effect,
+                         .command  = command,
+                         .change   = {.time_ratio = 1.0},
+                         .options  = og_take(command->option_count + 1, sizeof(char*)),
+                         .repeats  = og_take(command->option_count + 1, sizeof(char**)),
+                         .operands = og_take(word_count + 1, sizeof(char*))};
+  for (uint32_t i = 0; i < command->option_count; ++i)
+    request->repeats[i] = og_take(word_count + 1, sizeof(char*));
   Parser parser = {.request = request, .options = og_list_options(effect->info, command), .next = words};
   take_words(&parser);
   if (parser.shared[OG_OPT_HELP]) return OG_SHOW_HELP;

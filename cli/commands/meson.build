@@ -1,4 +1,6 @@
-# What the plugins' own commands need besides NAME.c, which is found by its name. Each folder adds to
-# command_sources, and to command_deps if it needs a library.
-subdir('analyzer')
-subdir('eq')
+# A command of several files keeps the rest in a folder of its name.
+foreach name : plugin_names
+  if fs.exists(name / 'meson.build')
+    subdir(name)
+  endif
+endforeach
