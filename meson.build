@@ -1,10 +1,10 @@
 project(
   'offgrid',
-  'c',
+  ['c', 'cpp'],
   version: '1.1.0',
   license: 'ISC',
   meson_version: '>= 0.63',
-  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
+  default_options: ['c_std=c11', 'cpp_std=c++17', 'cpp_eh=none', 'cpp_rtti=false', 'buildtype=release', 'warning_level=2'],
 )
 
 cc = meson.get_compiler('c')
@@ -39,13 +39,12 @@ if cc.get_id() == 'gcc' and get_option('b_sanitize') == 'none' and cc.links(clon
 endif
 
 # For the product's own source; tests are built without.
-strict_args = cc.get_supported_arguments(
-  '-Wpedantic', '-Wconversion', '-Wdouble-promotion', '-Wshadow', '-Wvla', '-Wundef', '-Wformat=2', '-Wcast-qual',
-  '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wwrite-strings',
-)
+shared_warnings = ['-Wpedantic', '-Wconversion', '-Wdouble-promotion', '-Wshadow', '-Wvla', '-Wundef', '-Wformat=2', '-Wcast-qual']
 if get_option('strict')
-  strict_args += '-Werror'
+  shared_warnings += '-Werror'
 endif
+strict_args = cc.get_supported_arguments(shared_warnings, '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wwrite-strings')
+strict_cpp_args = meson.get_compiler('cpp').get_supported_arguments(shared_warnings)
 
 hidden_library = {'c_args': strict_args, 'gnu_symbol_visibility': 'hidden', 'pic': true}
 bundle_dir = get_option('lv2dir') / 'offgrid.lv2'

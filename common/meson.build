@@ -3,15 +3,7 @@ threads_dep = dependency('threads')
 # As a system dependency, so that our warnings are not turned on its inline functions.
 lv2_dep = dependency('lv2', version: '>= 1.18', include_type: 'system')
 
-if get_option('fft') == 'fftw'
-  fft_engine = files('transform/fft/fft_fftw.c')
-  # FFTW goes on calling the planner's lock, in its threads library, after a host has unloaded us.
-  stay_loaded = declare_dependency(link_args: '-Wl,-z,nodelete')
-  fft_deps = [dependency('fftw3f'), cc.find_library('fftw3f_threads'), stay_loaded]
-else
-  fft_engine = files('transform/fft/fft_kiss.c')
-  fft_deps = [dependency('kissfft-float', include_type: 'system'), dependency('dl')]
-endif
+subdir('transform/fft')
 
 common_sources = files(
   'base/arena.c',
@@ -24,8 +16,6 @@ common_sources = files(
   'param/number_text.c',
   'param/param.c',
   'param/param_text.c',
-  'transform/fft/fft.c',
-  'transform/fft/phasors.c',
   'transform/fourier/dft.c',
   'transform/fourier/real_dft.c',
   'transform/fourier/real_pair.c',
@@ -73,14 +63,8 @@ common_sources = files(
   'lv2/turtle.c',
 )
 
-# Only the engine is compiled with the FFT library's flags.
-fft = static_library('fft', fft_engine, dependencies: [threads_dep, fft_deps], kwargs: hidden_library)
-
-common_deps = [maths_dep, threads_dep, lv2_dep]
-foreach dep : fft_deps
-  common_deps += dep.partial_dependency(link_args: true, links: true)
-endforeach
-common = static_library('common', common_sources, link_whole: fft, dependencies: common_deps, kwargs: hidden_library)
+common_deps = [maths_dep, threads_dep, lv2_dep, fft_link_deps]
+common = static_library('common', common_sources, objects: fft_objects, dependencies: common_deps, kwargs: hidden_library)
 common_dep = declare_dependency(link_with: common, include_directories: '.', dependencies: common_deps)
 
 subdir('osc')

@@ -67,12 +67,12 @@ configure() {
 # configure_tests KIND: sets up that kind of build with its tests, and names its folder in $build.
 configure_tests() {
   # Line numbers in reports, at a fraction of what full debugging information takes to compile.
-  local flags=(-Doptimization=2 -Db_lundef=false '-Dc_args=-g1 -fno-omit-frame-pointer -fno-sanitize-recover=all')
+  local flags=(-Doptimization=2 -Db_lundef=false -D{c,cpp}_args='-g1 -fno-omit-frame-pointer -fno-sanitize-recover=all')
   build=build-$1
   case $1 in
     release) build=build && configure "$build" -Dtests=true ;;
     # Clang's checks are the stricter: GCC lets an unsigned index wrap, and a float overflow an integer.
-    asan) need clang && CC=clang configure "$build" -Dtests=true "${flags[@]}" -Db_sanitize=address,undefined ;;
+    asan) need clang && CC=clang CXX=clang++ configure "$build" -Dtests=true "${flags[@]}" -Db_sanitize=address,undefined ;;
     tsan) configure "$build" -Dtests=true "${flags[@]}" -Db_sanitize=thread ;;
     fftw) configure "$build" -Dtests=true -Dfft=fftw ;;
     *) fail "there is no build called '$1'; there are release, asan, tsan and fftw" ;;

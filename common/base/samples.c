@@ -1,6 +1,6 @@
 #include "base/samples.h"
 
-#include "base/vectorise.h"
+#include "base/numbers.h"
 
 #include <string.h>
 
@@ -35,13 +35,12 @@ void og_multiply(float* out, const float* a, const float* b, size_t count) {
   multiply(out, a, b, count);
 }
 
-OG_VECTORISED static float highest(const float* values, size_t count) {
-  float most = 0.0f;
-  OG_PRAGMA(omp simd reduction(max : most))
-  for (size_t k = 0; k < count; ++k) most = values[k] > most ? values[k] : most;
-  return most;
+OG_VECTORISED static float greatest(const float* samples, size_t count, float peak) {
+  OG_PRAGMA(omp simd reduction(max : peak))
+  for (size_t k = 0; k < count; ++k) peak = og_max(fabsf(samples[k]), peak);
+  return peak;
 }
 
-float og_highest(const float* values, size_t count) {
-  return highest(values, count);
+float og_peak(const float* samples, size_t count, float peak) {
+  return greatest(samples, count, peak);
 }

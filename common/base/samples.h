@@ -17,5 +17,10 @@ void og_add_to(float* sum, const float* samples, size_t count);
 /// out = a * b. `out` may be `a`.
 void og_multiply(float* out, const float* a, const float* b, size_t count);
 
+/// The greatest magnitude among the samples and `peak`. NaN is passed over.
+float og_peak(const float* samples, size_t count, float peak);
+
 /// The highest of values that are not negative; 0 if there are none.
-float og_highest(const float* values, size_t count);
+static inline float og_highest(const float* values, size_t count) {
+  return og_peak(values, count, 0.0f);
+}

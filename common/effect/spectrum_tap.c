@@ -71,7 +71,6 @@ OgSpectrumTap* og_spectrum_tap_new(OgArena* arena, double rate_hz, OgDisplays* d
   tap->window   = OG_ARRAY(arena, float, size);
   tap->frame    = OG_ARRAY(arena, OgComplex, size);
   tap->spectrum = OG_ARRAY(arena, OgComplex, size);
-  og_fft_shorten_steps(tap->fft, arena);
   if (og_arena_failed(arena)) return NULL;
 
   og_window_fill(tap->window, 0, size, (OgWindow){OG_WINDOW_HANN, 0.0f, 0.5 * size, 0.5 * size});

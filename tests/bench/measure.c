@@ -1,14 +1,13 @@
 #include "measure.h"
 
 #include "base/clock.h"
-#include "fft_share.h"
 #include "world.h"
 
 #include <malloc.h>
 #include <stdlib.h>
 #include <time.h>
 
-enum { SHARE_PASSES = 3, MAX_INSTANCES = 10, RIGHT_DELAY_FRAMES = 17 };
+enum { MAX_INSTANCES = 10, RIGHT_DELAY_FRAMES = 17 };
 
 // The timed part holds a whole hop of the slowest mode; the part before it fills every window,
 // and sees the longest filter designed.
@@ -51,14 +50,12 @@ void measure_pass(const Subject* subject, Trial* trial) {
     const float value  = og_lerp(subject->swept.low, subject->swept.high, place);
     const bool  moving = trial->moving && subject->swept.symbol && at >= STILL_SECONDS * music.rate_hz;
     if (trial->watched && at % (uint32_t)music.rate_hz < trial->block) players->watch(players->self);
-    fft_share_count(at >= WARM_SECONDS * music.rate_hz);
     const double began = og_clock_seconds();
     for (const Player* player = players; player < players + trial->instances; ++player) {
       if (moving) player->set(player->self, subject->swept.symbol, value);
       player->run(player->self, sound_part(music, at, trial->block), out);
     }
     const double seconds = og_clock_seconds() - began;
-    fft_share_count(false);
     if (*times == 0 || seconds < *times) *times = seconds;
   }
   trial->latency_frames = players->latency_frames ? (double)players->latency_frames(players->self) : NAN;
@@ -75,13 +72,6 @@ Load trial_load(const Trial* trial) {
     load.worst = fmax(load.worst, trial->times[i] / allowed);
   }
   return load;
-}
-
-double measure_fft_share(const Subject* subject, Sound music) {
-  Trial trial = {music, 1024, 1};
-  fft_share_start();
-  for (int pass = 0; pass < SHARE_PASSES; ++pass) measure_pass(subject, &trial);
-  return fft_share_stop();
 }
 
 static double heap_bytes(void) {

@@ -27,9 +27,6 @@ void measure_pass(const Subject* subject, Trial* trial);
 /// From the passes so far.
 Load trial_load(const Trial* trial);
 
-/// The share of the time taken that is inside the FFT library.
-double measure_fft_share(const Subject* subject, Sound music);
-
 typedef struct {
   double bytes, seconds;
 } Footprint;

@@ -9,16 +9,16 @@ if get_option('b_sanitize') == 'none' and cc.has_function('mallinfo2')
   rubber_band_dep = dependency('rubberband', version: '>= 3.0', required: false, include_type: 'system')
   executable(
     'bench',
-    files('benchmark.c', 'fft_share.c', 'measure.c', 'subjects.c'),
+    files('benchmark.c', 'measure.c', 'subjects.c'),
     rubber_band_dep.found() ? files('rubber_band.c') : [],
     c_args: '-DWITH_RUBBER_BAND=@0@'.format(rubber_band_dep.found().to_int()),
-    dependencies: [host_dep, rubber_band_dep, cc.find_library('dl', required: false)],
+    dependencies: [host_dep, rubber_band_dep],
   )
   executable(
     'osc',
-    files('fft_share.c', 'measure.c', 'osc.c', 'subjects.c'),
+    files('measure.c', 'osc.c', 'subjects.c'),
     c_args: '-DWITH_RUBBER_BAND=0',
-    dependencies: [osc_support_dep, cc.find_library('dl', required: false)],
+    dependencies: [osc_support_dep],
   )
 endif
 

@@ -1,36 +1,19 @@
 #include "transform/fft/fft.h"
 
 #include "base/numbers.h"
-#include "transform/fft/fft_engine.h"
-#include "transform/fft/phasors.h"
+#include "transform/fft/passes.h"
 
-#include <string.h>
+// Sizes are chosen for this many lanes on every processor, so that all give the same sound.
+enum { WIDEST = 8 };
 
-enum {
-  LONGEST_STEP       = 4096, // Points; 2 to 3% of a 64-frame block at 48 kHz.
-  LONGEST_SHORT_STEP = 2048,
-  BATCH              = 8, // Lines moved together by a split transform: one cache line of each row.
-};
+// For each point of a vector of lines.
+static const float IN_NS = 3.2f, OUT_NS = 1.3f, PRODUCT_NS = 1.2f;
 
-// One FFT of `length` points for each of `lines` interleaved sequences.
-typedef struct {
-  OgFftEngine* engine;
-  uint32_t     length, lines;
-  float        line_ns;
-} Pass;
-
-// What a step needs to know; there is one for each direction.
-typedef struct {
-  OgFft*      fft;
-  OgDirection direction;
-} Way;
-
-// A long transform is Cooley and Tukey's two passes of short ones, with twiddle factors between.
 struct OgFft {
-  uint32_t   size;
-  Pass       first, second;
-  Way        ways[2];
-  OgComplex *twiddles, *middle, *gathered, *transformed;
+  const OgPasses* passes;
+  uint32_t        size, rows, columns;
+  float           down_ns, along_ns; ///< The engine's time for a vector of columns, and of rows.
+  OgFftJob        jobs[2];
 };
 
 static uint32_t remove_factor(uint32_t* number, uint32_t factor) {
@@ -39,18 +22,43 @@ static uint32_t remove_factor(uint32_t* number, uint32_t factor) {
   return times;
 }
 
-// Time per point, from the passes of each radix. Radix 4 does two levels for little more than radix 2's one.
-static float point_ns(uint32_t size) {
-  const uint32_t fours  = remove_factor(&size, 4);
-  const uint32_t twos   = remove_factor(&size, 2);
-  const uint32_t threes = remove_factor(&size, 3);
-  const uint32_t fives  = remove_factor(&size, 5);
-  if (size > 1) return INFINITY;
-  return 0.1f + 0.7f * (float)fours + 1.2f * (float)twos + 0.9f * (float)threes + 1.0f * (float)fives;
+// From the stages of each radix. The last radix in this order makes the leaves, each of which costs a call.
+static float engine_ns(uint32_t length) {
+  uint32_t       rest   = length;
+  const uint32_t fours  = remove_factor(&rest, 4);
+  const uint32_t twos   = remove_factor(&rest, 2);
+  const uint32_t threes = remove_factor(&rest, 3);
+  const uint32_t fives  = remove_factor(&rest, 5);
+  if (rest > 1) return INFINITY;
+  const float leaf = fives ? 5.0f : threes ? 3.0f : twos ? 2.0f : 4.0f;
+  return (float)length * (9.0f / leaf + 1.6f * (float)fours + 1.1f * (float)twos + 1.7f * (float)threes +
+                          2.1f * (float)fives);
 }
 
 bool og_fft_supports(uint32_t size) {
-  return size >= 1 && size <= OG_FFT_MAX_SIZE && isfinite(point_ns(size));
+  return size >= 1 && size <= OG_FFT_MAX_SIZE && isfinite(engine_ns(size));
+}
+
+static uint32_t vectors(uint32_t lines, uint32_t lanes) {
+  return (lines + lanes - 1) / lanes;
+}
+
+// A vector that is not full has to be loaded the slow way, and a long line falls out of the cache.
+static float pass_ns(uint32_t length, uint32_t lines) {
+  const float point_ns = 0.5f * (IN_NS + OUT_NS) + 0.004f * (float)length;
+  return (float)vectors(lines, WIDEST) * (engine_ns(length) + (float)length * point_ns) +
+         (lines % WIDEST ? 8.0f * (float)length : 0.0f);
+}
+
+// The quickest way to lay `size` out as a table, and its time.
+static uint32_t best_rows(uint32_t size, float* best_ns) {
+  uint32_t best = 1;
+  *best_ns      = INFINITY;
+  for (uint32_t rows = 1; rows * rows <= size; ++rows) {
+    const float ns = size % rows ? INFINITY : pass_ns(rows, size / rows) + pass_ns(size / rows, rows);
+    if (ns < *best_ns) best = rows, *best_ns = ns;
+  }
+  return best;
 }
 
 uint32_t og_fft_good_size(uint32_t least) {
@@ -61,134 +69,74 @@ uint32_t og_fft_good_size(uint32_t least) {
       uint64_t size = odd;
       while (size < least) size *= 2;
       if (size > OG_FFT_MAX_SIZE) continue;
-      // The loops round an FFT also grow with its size.
-      const float ns = (float)size * (point_ns((uint32_t)size) + 2.0f);
-      if (ns < best_ns) {
-        best    = (uint32_t)size;
-        best_ns = ns;
-      }
+      float ns = 0.0f;
+      best_rows((uint32_t)size, &ns);
+      ns += (float)size; // The loops round an FFT also grow with its size.
+      if (ns < best_ns) best = (uint32_t)size, best_ns = ns;
     }
   }
   return best;
 }
 
-// The length of the first pass: near the square root, and a power of four if the size has one to give.
-static uint32_t first_length(uint32_t size) {
-  static const uint32_t radices[] = {4, 5, 3, 2};
-  uint32_t              length    = 1;
-  for (size_t i = 0; i < OG_COUNT(radices); ++i) {
-    while ((uint64_t)length * length < size && (size / length) % radices[i] == 0) length *= radices[i];
-  }
-  return length;
-}
-
-static Pass new_pass(OgArena* arena, uint32_t length, uint32_t lines) {
-  const float moving_ns = lines > 1 ? 0.5f : 0.0f;
-  return (Pass){length > 1 ? og_fft_engine_new(arena, length) : NULL, length, lines,
-                (float)length * (point_ns(length) + moving_ns)};
-}
-
-static void split(OgFft* fft, OgArena* arena) {
-  const uint32_t length = first_length(fft->size), lines = fft->size / length;
-  fft->first       = new_pass(arena, length, lines);
-  fft->second      = new_pass(arena, lines, length);
-  fft->twiddles    = OG_ARRAY(arena, OgComplex, fft->size);
-  fft->middle      = OG_ARRAY(arena, OgComplex, fft->size);
-  fft->gathered    = OG_ARRAY(arena, OgComplex, BATCH * og_max_u32(length, lines));
-  fft->transformed = OG_ARRAY(arena, OgComplex, BATCH * og_max_u32(length, lines));
-  if (og_arena_failed(arena)) return;
-  for (uint32_t line = 0; line < lines; ++line) {
-    og_phasors(fft->twiddles + line * length, 0, length, (OgPhaseCurve){.slope = -(double)line / fft->size});
-  }
+static const OgPasses* passes_for_this_processor(void) {
+#ifdef OG_HAVE_AVX2_PASSES
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return &og_passes_avx2;
+#endif
+  return &og_passes_plain;
 }
 
 OgFft* og_fft_new(OgArena* arena, uint32_t size) {
+  return og_fft_with_passes(arena, size, passes_for_this_processor());
+}
+
+OgFft* og_fft_with_passes(OgArena* arena, uint32_t size, const OgPasses* passes) {
   OgFft* fft = og_fft_supports(size) ? OG_NEW(arena, OgFft) : og_arena_fail(arena);
   if (!fft) return NULL;
-  *fft = (OgFft){.size = size, .ways = {{fft, OG_FORWARD}, {fft, OG_INVERSE}}};
-  if (size > LONGEST_STEP) {
-    split(fft, arena);
-  } else {
-    fft->first = new_pass(arena, size, 1);
+  float          ns   = 0.0f;
+  const uint32_t rows = best_rows(size, &ns), columns = size / rows;
+  *fft = (OgFft){passes, size, rows, columns, engine_ns(rows), engine_ns(columns)};
+
+  OgPassTables* tables = fft->passes->make(arena, rows, columns);
+  for (OgDirection way = OG_FORWARD; way <= OG_INVERSE; ++way) {
+    fft->jobs[way] = (OgFftJob){way, size, size, .tables = tables};
   }
   return og_arena_failed(arena) ? NULL : fft;
-}
-
-static bool is_split(const OgFft* fft) {
-  return fft->first.lines > 1;
-}
-
-void og_fft_shorten_steps(OgFft* fft, OgArena* arena) {
-  if (fft && fft->size > LONGEST_SHORT_STEP && !is_split(fft)) split(fft, arena);
 }
 
 uint32_t og_fft_size(const OgFft* fft) {
   return fft->size;
 }
 
-static void run_whole(const OgStep* step) {
-  const Way* way = step->self;
-  if (way->fft->size == 1) {
-    memcpy(step->out, step->in, sizeof(OgComplex));
-  } else {
-    og_fft_engine_run(way->fft->first.engine, way->direction, step->in, 1, step->out);
-  }
+static void add_columns(const OgFft* fft, OgSteps* steps, OgTask task, float point_ns) {
+  task.count   = vectors(fft->columns, fft->passes->lanes);
+  task.item_ns = fft->down_ns + (float)fft->rows * point_ns;
+  og_steps_add(steps, task);
 }
 
-OG_VECTORISED static void gather(OgComplex* restrict out, const OgComplex* in, const Pass* pass) {
-  for (size_t k = 0; k < pass->length; ++k) memcpy(out + k * BATCH, in + k * pass->lines, BATCH * sizeof *in);
-}
-
-// Transforms the step's lines into `transformed`, one after the other. Left where they are, their points
-// would all compete for a few places in the cache; only the lines of a last, short batch are.
-static void run_lines(const Way* way, const Pass* pass, const OgStep* step) {
-  const OgFft*     fft   = way->fft;
-  const OgComplex* in    = (const OgComplex*)step->in + step->begin;
-  const uint32_t   lines = step->end - step->begin;
-  if (lines == BATCH) gather(fft->gathered, in, pass);
-  for (size_t line = 0; line < lines; ++line) {
-    og_fft_engine_run(pass->engine, way->direction, (lines == BATCH ? fft->gathered : in) + line,
-                      lines == BATCH ? BATCH : pass->lines, fft->transformed + line * pass->length);
-  }
-}
-
-static void run_first_pass(const OgStep* step) {
-  const Way*     way   = step->self;
-  const OgFft*   fft   = way->fft;
-  const uint32_t start = step->begin * fft->first.length;
-  run_lines(way, &fft->first, step);
-  og_modulate(fft->middle + start, fft->transformed, fft->twiddles + start, way->direction,
-              (step->end - step->begin) * fft->first.length);
-}
-
-OG_INLINE void scatter(OgComplex* restrict out, const OgComplex* in, const Pass* pass, size_t lines) {
-  const size_t length = pass->length, stride = pass->lines;
-  for (size_t k = 0; k < length; ++k) {
-    for (size_t line = 0; line < lines; ++line) out[k * stride + line] = in[line * length + k];
-  }
-}
-
-OG_VECTORISED static void run_second_pass(const OgStep* step) {
-  const Way*  way  = step->self;
-  const Pass* pass = &way->fft->second;
-  OgComplex*  out  = (OgComplex*)step->out + step->begin;
-  run_lines(way, pass, step);
-  // A count that is a constant lets the inner loop be unrolled.
-  if (step->end - step->begin == BATCH) {
-    scatter(out, way->fft->transformed, pass, BATCH);
-  } else {
-    scatter(out, way->fft->transformed, pass, step->end - step->begin);
-  }
+static void add_rows(const OgFft* fft, OgSteps* steps, OgTask task, float transforms, float point_ns) {
+  task.count   = vectors(fft->rows, fft->passes->lanes);
+  task.item_ns = transforms * fft->along_ns + (float)fft->columns * point_ns;
+  og_steps_add(steps, task);
 }
 
 void og_fft_run(OgFft* fft, OgSteps* steps, OgDirection direction, const OgComplex* in, OgComplex* out) {
-  Way*        way   = &fft->ways[direction];
-  const Pass *first = &fft->first, *second = &fft->second;
-  if (!is_split(fft)) {
-    og_steps_add(steps, (OgTask){run_whole, way, in, out, 1, 1, first->line_ns});
-    return;
-  }
-  og_steps_add(steps, (OgTask){run_first_pass, way, in, NULL, first->lines, BATCH, first->line_ns});
-  og_steps_add(steps,
-               (OgTask){run_second_pass, way, fft->middle, out, second->lines, BATCH, second->line_ns});
+  add_columns(fft, steps, (OgTask){fft->passes->columns_in, &fft->jobs[direction], in}, IN_NS);
+  add_rows(fft, steps, (OgTask){fft->passes->rows_out, &fft->jobs[direction], .out = out}, 1, OUT_NS);
+}
+
+OgComplex* og_fft_kernel_new(OgArena* arena, const OgFft* fft) {
+  return OG_ARRAY(arena, OgComplex, vectors(fft->rows, WIDEST) * WIDEST * fft->columns);
+}
+
+void og_fft_prepare_kernel(OgFft* fft, OgSteps* steps, OgComplex* kernel) {
+  add_columns(fft, steps, (OgTask){fft->passes->columns_in, &fft->jobs[OG_FORWARD], kernel}, IN_NS);
+  add_rows(fft, steps, (OgTask){fft->passes->rows_to_kernel, &fft->jobs[OG_FORWARD], .out = kernel}, 1,
+           OUT_NS);
+}
+
+void og_fft_convolve(OgFft* fft, OgSteps* steps, OgFftJob* job, const OgComplex* in, OgComplex* out) {
+  job->tables = fft->jobs[OG_FORWARD].tables;
+  add_columns(fft, steps, (OgTask){fft->passes->columns_in, job, in}, IN_NS);
+  add_rows(fft, steps, (OgTask){fft->passes->rows_convolved, job}, 2, PRODUCT_NS);
+  add_columns(fft, steps, (OgTask){fft->passes->columns_out, job, .out = out}, IN_NS);
 }

@@ -11,7 +11,8 @@
 
 typedef enum { OG_FORWARD, OG_INVERSE } OgDirection;
 
-typedef struct OgFft OgFft;
+typedef struct OgFft        OgFft;
+typedef struct OgPassTables OgPassTables;
 
 enum { OG_FFT_MAX_SIZE = 1 << 28 };
 
@@ -24,11 +25,26 @@ uint32_t og_fft_good_size(uint32_t least);
 /// Fails the arena if `size` is not supported. [set-up]
 OgFft* og_fft_new(OgArena* arena, uint32_t size);
 
-/// Splits shorter transforms too, which makes them a fifth dearer. It is for work that runs now and then
-/// beside an effect's own, where a long step would be most of the worst block. NULL is passed over. [set-up]
-void og_fft_shorten_steps(OgFft* fft, OgArena* arena);
-
 uint32_t og_fft_size(const OgFft* fft);
 
-/// `in` and `out` must not overlap. A long transform is split into short steps. [audio thread]
+/// `out` may be `in`. [audio thread]
 void og_fft_run(OgFft* fft, OgSteps* steps, OgDirection direction, const OgComplex* in, OgComplex* out);
+
+/// out = after * (kernel convolved round the FFT's size with (before * in)). The inverse direction conjugates
+/// `before`, `after` and the kernel's spectrum.
+typedef struct {
+  OgDirection      direction;
+  uint32_t         inputs, outputs; ///< At most the size. Later inputs are zero.
+  const OgComplex *before, *kernel, *after;
+  OgPassTables*    tables; ///< The FFT's own affair.
+} OgFftJob;
+
+/// Room for a kernel of the FFT's size. [set-up]
+OgComplex* og_fft_kernel_new(OgArena* arena, const OgFft* fft);
+
+/// Replaces a kernel's taps by the form that og_fft_convolve() takes. [audio thread]
+void og_fft_prepare_kernel(OgFft* fft, OgSteps* steps, OgComplex* kernel);
+
+/// Costs less than its two transforms would apart. The job must last until the steps have run. `out` may be
+/// `in`. [audio thread]
+void og_fft_convolve(OgFft* fft, OgSteps* steps, OgFftJob* job, const OgComplex* in, OgComplex* out);

@@ -20,10 +20,6 @@ OgDft* og_dft_new(OgArena* arena, uint32_t size) {
   return og_arena_failed(arena) ? NULL : dft;
 }
 
-void og_dft_shorten_steps(OgDft* dft, OgArena* arena) {
-  if (dft) og_fft_shorten_steps(dft->fft, arena);
-}
-
 static void undo_normalisation(const OgStep* step) {
   const OgDft* dft = step->self;
   OgComplex*   out = step->out;

@@ -8,8 +8,5 @@ typedef struct OgDft OgDft;
 /// [set-up]
 OgDft* og_dft_new(OgArena* arena, uint32_t size);
 
-/// As og_fft_shorten_steps(), for a size that the FFT supports. [set-up]
-void og_dft_shorten_steps(OgDft* dft, OgArena* arena);
-
 /// Unnormalised in both directions. `in` and `out` must not overlap. [audio thread]
 void og_dft_run(OgDft* dft, OgSteps* steps, OgDirection direction, const OgComplex* in, OgComplex* out);

@@ -32,10 +32,6 @@ OgRealDft* og_real_dft_new(OgArena* arena, uint32_t size) {
   return dft;
 }
 
-void og_real_dft_shorten_steps(OgRealDft* dft, OgArena* arena) {
-  if (dft) og_dft_shorten_steps(dft->dft, arena);
-}
-
 // The vectoriser follows work in place over plain floats only.
 OG_INLINE OgComplex at(const OgComplex* values, size_t index) {
   return (OgComplex){((const float*)values)[2 * index], ((const float*)values)[2 * index + 1]};

@@ -8,9 +8,6 @@ typedef struct OgRealDft OgRealDft;
 /// [set-up]
 OgRealDft* og_real_dft_new(OgArena* arena, uint32_t size);
 
-/// As og_dft_shorten_steps(). [set-up]
-void og_real_dft_shorten_steps(OgRealDft* dft, OgArena* arena);
-
 /// `size` samples to `size / 2 + 1` bins. [audio thread]
 void og_real_dft_forward(OgRealDft* dft, OgSteps* steps, const float* in, OgComplex* out);
 

@@ -4,32 +4,21 @@
 #include "base/numbers.h"
 #include "transform/fft/phasors.h"
 
-#include <string.h>
-
-typedef struct {
-  OgScaledDft* dft;
-  OgDirection  direction;
-} Way;
-
 struct OgScaledDft {
   OgFft*     fft;
   uint32_t   size;
   OgDftGrid  grid;
   bool       tuned; ///< False until a retune's last step, in case its list is dropped half-way.
-  Way        ways[2];
-  OgComplex *time_chirp, *bin_chirp, *kernel_spectrum, *padded, *spectrum;
+  OgFftJob   jobs[2];
+  OgComplex *time_chirp, *bin_chirp, *kernel;
 };
 
 OgScaledDft* og_scaled_dft_new(OgArena* arena, OgFft* fft) {
   OgScaledDft* dft = OG_NEW(arena, OgScaledDft);
   if (!dft) return NULL;
-  const uint32_t size = og_fft_size(fft);
-  *dft = (OgScaledDft){.fft = fft, .size = size, .ways = {{dft, OG_FORWARD}, {dft, OG_INVERSE}}};
-
-  dft->time_chirp      = OG_ARRAY(arena, OgComplex, size + 1); // The two chirps share it.
-  dft->kernel_spectrum = OG_ARRAY(arena, OgComplex, size);
-  dft->padded          = OG_ARRAY(arena, OgComplex, size);
-  dft->spectrum        = OG_ARRAY(arena, OgComplex, size);
+  *dft            = (OgScaledDft){.fft = fft, .size = og_fft_size(fft)};
+  dft->time_chirp = OG_ARRAY(arena, OgComplex, dft->size + 1); // The two chirps share it.
+  dft->kernel     = og_fft_kernel_new(arena, fft);
   return og_arena_failed(arena) ? NULL : dft;
 }
 
@@ -60,18 +49,12 @@ static void tune_kernel(const OgStep* step) {
   const OgScaledDft* dft   = step->self;
   const OgDftGrid*   grid  = &dft->grid;
   const uint32_t     split = og_min_u32(og_max_u32(grid->outputs, step->begin), step->end);
-  og_phasors(dft->padded, step->begin, split, chirp(-grid->period, grid->v - grid->u));
-  og_phasors(dft->padded, split, step->end, chirp(-grid->period, grid->v - grid->u - dft->size));
+  og_phasors(dft->kernel, step->begin, split, chirp(-grid->period, grid->v - grid->u));
+  og_phasors(dft->kernel, split, step->end, chirp(-grid->period, grid->v - grid->u - dft->size));
 }
 
-OG_VECTORISED static void scale(OgComplex* values, float factor, size_t count) {
-  for (size_t k = 0; k < count; ++k) values[k] = og_cscale(values[k], factor);
-}
-
-static void normalise_kernel(const OgStep* step) {
-  OgScaledDft* dft = step->self;
-  scale(dft->kernel_spectrum + step->begin, 1.0f / (float)dft->size, step->end - step->begin);
-  dft->tuned = step->end == dft->size;
+static void finish_tuning(const OgStep* step) {
+  ((OgScaledDft*)step->self)->tuned = true;
 }
 
 static bool same_grid(OgDftGrid a, OgDftGrid b) {
@@ -86,48 +69,25 @@ void og_scaled_dft_retune(OgScaledDft* dft, OgSteps* steps, OgDftGrid grid) {
   og_steps_add(steps, (OgTask){tune_time_chirp, dft, .count = grid.inputs, .item_ns = OG_PHASOR_NS});
   og_steps_add(steps, (OgTask){tune_bin_chirp, dft, .count = grid.outputs, .item_ns = OG_PHASOR_NS});
   og_steps_add(steps, (OgTask){tune_kernel, dft, .count = dft->size, .item_ns = OG_PHASOR_NS});
-  og_fft_run(dft->fft, steps, OG_FORWARD, dft->padded, dft->kernel_spectrum);
-  og_steps_add(steps, (OgTask){normalise_kernel, dft, .count = dft->size, .item_ns = OG_MODULATE_NS});
+  og_fft_prepare_kernel(dft->fft, steps, dft->kernel);
+  og_steps_add(steps, (OgTask){finish_tuning, dft, .count = 1});
+  // The inverse is the same three products, conjugated and in the other order.
+  dft->jobs[OG_FORWARD] =
+      (OgFftJob){OG_FORWARD, grid.inputs, grid.outputs, dft->time_chirp, dft->kernel, dft->bin_chirp};
+  dft->jobs[OG_INVERSE] =
+      (OgFftJob){OG_INVERSE, grid.outputs, grid.inputs, dft->bin_chirp, dft->kernel, dft->time_chirp};
 }
 
-// The inverse is the same three products, conjugated and in the other order.
-static void chirp_in(const OgStep* step) {
-  const Way*         way     = step->self;
-  const OgScaledDft* dft     = way->dft;
-  const bool         forward = way->direction == OG_FORWARD;
-  const uint32_t     given   = forward ? dft->grid.inputs : dft->grid.outputs;
-  const uint32_t     at      = step->begin;
-  const uint32_t     split   = og_min_u32(og_max_u32(given, at), step->end);
-  if (split > at) {
-    const OgComplex* by = forward ? dft->time_chirp : dft->bin_chirp;
-    og_modulate(dft->padded + at, (const OgComplex*)step->in + at, by + at, way->direction, split - at);
-  }
-  memset(dft->padded + split, 0, (step->end - split) * sizeof(OgComplex));
-}
-
-static void convolve(const OgStep* step) {
-  const Way* way  = step->self;
-  OgComplex* bins = way->dft->spectrum + step->begin;
-  og_modulate(bins, bins, way->dft->kernel_spectrum + step->begin, way->direction, step->end - step->begin);
-}
-
-static void chirp_out(const OgStep* step) {
-  const Way*         way   = step->self;
-  const OgScaledDft* dft   = way->dft;
-  const OgComplex*   by    = way->direction == OG_FORWARD ? dft->bin_chirp : dft->time_chirp;
-  OgComplex*         out   = (OgComplex*)step->out + step->begin;
-  const uint32_t     count = step->end - step->begin;
-  og_modulate(out, dft->padded + step->begin, by + step->begin, way->direction, count);
-  if (way->direction == OG_INVERSE) scale(out, (float)(1.0 / fabs(dft->grid.period)), count);
+static void divide_by_period(const OgStep* step) {
+  const float factor = (float)(1.0 / fabs(((const OgScaledDft*)step->self)->grid.period));
+  OgComplex*  out    = step->out;
+  for (uint32_t k = step->begin; k < step->end; ++k) out[k] = og_cscale(out[k], factor);
 }
 
 void og_scaled_dft_run(OgScaledDft* dft, OgSteps* steps, OgDirection direction, const OgComplex* in,
                        OgComplex* out) {
-  Way*           way     = &dft->ways[direction];
-  const uint32_t results = direction == OG_FORWARD ? dft->grid.outputs : dft->grid.inputs;
-  og_steps_add(steps, (OgTask){chirp_in, way, in, .count = dft->size, .item_ns = OG_MODULATE_NS});
-  og_fft_run(dft->fft, steps, OG_FORWARD, dft->padded, dft->spectrum);
-  og_steps_add(steps, (OgTask){convolve, way, .count = dft->size, .item_ns = OG_MODULATE_NS});
-  og_fft_run(dft->fft, steps, OG_INVERSE, dft->spectrum, dft->padded);
-  og_steps_add(steps, (OgTask){chirp_out, way, .out = out, .count = results, .item_ns = OG_MODULATE_NS});
+  og_fft_convolve(dft->fft, steps, &dft->jobs[direction], in, out);
+  if (direction == OG_FORWARD) return;
+  og_steps_add(steps, (OgTask){divide_by_period, dft, .out = out, .count = dft->grid.inputs,
+                               .item_ns = OG_MODULATE_NS});
 }

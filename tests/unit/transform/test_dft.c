@@ -1,6 +1,7 @@
 #include "check.h"
 #include "definitions.h"
 #include "signals.h"
+#include "transform/fft/passes.h"
 #include "transform/fourier/dft.h"
 #include "transform/fourier/real_dft.h"
 #include "transform/fourier/real_pair.h"
@@ -37,7 +38,7 @@ TEST(dft_matches_its_sum_at_any_size) {
   }
 }
 
-TEST(a_split_fft_matches_its_sum_and_comes_back) {
+TEST(a_long_fft_matches_its_sum_and_comes_back) {
   static const uint32_t SIZES[] = {4320, 6561, 8192, 15625, 61440, 262144};
   for (size_t i = 0; i < OG_COUNT(SIZES); ++i) {
     const uint32_t size = SIZES[i], probes = 12, first = random_below(size - probes);
@@ -53,28 +54,42 @@ TEST(a_split_fft_matches_its_sum_and_comes_back) {
   }
 }
 
-TEST(a_transform_with_shortened_steps_takes_many_and_matches_its_sum) {
-  enum { SIZE = 7680, PROBES = 12 };
-  OgRealDft* dft   = og_real_dft_new(test_arena(), SIZE);
-  OgFft*     fft   = og_fft_new(test_arena(), SIZE / 2);
+// Sizes that fill no whole vector, or leave the last one part empty, on the plain lanes and on this
+// processor's.
+TEST(every_small_fft_matches_its_sum_in_place_on_each_instruction_set) {
+  for (uint32_t size = 1; size <= 400; ++size) {
+    if (!og_fft_supports(size)) continue;
+    OgFft* const ffts[] = {og_fft_new(test_arena(), size),
+                           og_fft_with_passes(test_arena(), size, &og_passes_plain)};
+    for (size_t i = 0; i < 2 * OG_COUNT(ffts); ++i) {
+      check_context("size %u, case %zu", size, i);
+      OgComplex*       values   = random_complexes(size);
+      const OgComplex* expected = direct_dft(values, plain(size), (OgDirection)(i % 2));
+      og_fft_run(ffts[i / 2], NULL, (OgDirection)(i % 2), values, values);
+      CHECK_BELOW(complex_residual_db(values, expected, size), LIMIT_DB);
+    }
+  }
+}
+
+TEST(the_plain_lanes_convolve_as_well) {
+  const OgDftGrid grid = {101, 170, 233.3, 0.25, -3.5};
+  OgScaledDft* dft = og_scaled_dft_new(test_arena(), og_fft_with_passes(test_arena(), 270, &og_passes_plain));
+  OgComplex *  in = random_complexes(grid.inputs), *out = complexes(grid.outputs);
+  og_scaled_dft_retune(dft, NULL, grid);
+  og_scaled_dft_run(dft, NULL, OG_FORWARD, in, out);
+  CHECK_BELOW(complex_residual_db(out, direct_dft(in, grid, OG_FORWARD), grid.outputs), LIMIT_DB);
+}
+
+TEST(a_transform_takes_many_steps) {
+  enum { SIZE = 3840 };
   OgSteps*   steps = og_steps_new(test_arena(), 4);
-  og_real_dft_shorten_steps(dft, test_arena());
-  og_fft_shorten_steps(fft, test_arena());
-
-  const float* in  = random_reals(SIZE);
-  OgComplex*   out = complexes(SIZE);
-  og_real_dft_forward(dft, NULL, in, out);
-  const OgComplex* expected =
-      direct_dft(widened(in, SIZE), (OgDftGrid){SIZE, PROBES, SIZE, 0, 999}, OG_FORWARD);
-  CHECK_BELOW(complex_residual_db(out + 999, expected, PROBES), LIMIT_DB);
-
+  OgComplex* out   = complexes(SIZE);
+  og_fft_run(og_fft_new(test_arena(), SIZE), steps, OG_FORWARD, random_complexes(SIZE), out);
   // In one step, its bins would appear all at once.
-  out = complexes(SIZE);
-  og_fft_run(fft, steps, OG_FORWARD, random_complexes(SIZE / 2), out);
-  og_steps_run_to(steps, 0.75f);
+  og_steps_run_to(steps, 0.8f);
   uint32_t written = 0;
-  for (uint32_t r = 0; r < SIZE / 2; ++r) written += out[r].re != 0;
-  CHECK(written > SIZE / 8 && written < 3 * SIZE / 8);
+  for (uint32_t r = 0; r < SIZE; ++r) written += out[r].re != 0;
+  CHECK(written > 0 && written < SIZE);
 }
 
 TEST(good_sizes_are_supported_and_not_wasteful) {
