@@ -1,7 +1,7 @@
 // A band, and the analogue curve that it asks for. Windows use it too. [any thread]
 #pragma once
 
-#include "eq/eq.h"
+#include "eq/params.h"
 
 typedef struct {
   bool      on;

@@ -3,7 +3,7 @@
 // filters, and what both of them stop stays stopped. [audio thread]
 #pragma once
 
-#include "eq/eq.h"
+#include "eq/params.h"
 
 /// Kernel 0 takes a channel to itself. `split` gives the right channel kernel 1 instead; `crossed` adds the
 /// kernel two places on, which takes the channel to the other one.

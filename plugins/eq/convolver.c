@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/samples.h"
+#include "effect/effect.h"
 #include "eq/head.h"
 #include "eq/stage.h"
 

@@ -1,4 +1,4 @@
-#include "eq/eq.h"
+#include "eq/params.h"
 
 #include "base/numbers.h"
 

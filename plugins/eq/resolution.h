@@ -1,7 +1,7 @@
 // What each setting of `resolution` means in frames. [any thread]
 #pragma once
 
-#include "eq/eq.h"
+#include "eq/params.h"
 
 typedef struct {
   double   rate_hz;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "eq/band.h"
+#include "eq/eq.h"
 #include "eq/resolution.h"
 #include "render.h"
 
