@@ -157,7 +157,7 @@ static void run(OgRequest* request) {
   OgReader*       input    = og_reader_open(request->operands[0], noise ? OG_ONE_PASS : OG_MANY_PASSES);
   const char*     activity = input->activity;
   const Denoisers all      = open_denoisers(request, input);
-  OgWriter*       output   = og_writer_open(request->operands[1], request->format, input, 1.0);
+  OgWriter*       output   = og_open_output(request, request->operands[1], input);
   if (noise || typed_range)
     load_profile(request, all, noise ? og_reader_open(noise, OG_MANY_PASSES) : input, range);
 
