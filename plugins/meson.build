@@ -8,6 +8,7 @@ endforeach
 
 effect_sources = files('catalog.c')
 view_sources = []
+view_deps = []
 foreach name : plugin_names
   subdir(name)
 endforeach

@@ -99,6 +99,7 @@ static void describe_atoms(FILE* file, const OgEffectInfo* info, OgPortKind kind
   if (kind == OG_CONTROL_ATOMS) {
     fputs("    a atom:AtomPort, lv2:InputPort ;\n    lv2:symbol \"control\" ;\n    lv2:name \"Control\" ;\n",
           file);
+    fprintf(file, "    rsz:minimumSize %u ;\n", og_control_capacity(info));
     if (info->takes_notes) fputs("    atom:supports midi:MidiEvent ;\n", file);
     if (info->takes_transport) fputs("    atom:supports time:Position ;\n", file);
   } else {

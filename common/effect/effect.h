@@ -20,7 +20,7 @@ typedef struct {
   uint32_t    side_channels; ///< Inputs after the `channels`, which have no output and are not delayed.
 } OgEffectSetup;
 
-typedef enum { OG_NOTE_ON, OG_NOTE_OFF, OG_ALL_NOTES_OFF, OG_PITCH_BEND, OG_TRANSPORT } OgEventKind;
+typedef enum { OG_NOTE_ON, OG_NOTE_OFF, OG_ALL_NOTES_OFF, OG_PITCH_BEND, OG_TRANSPORT, OG_CUE } OgEventKind;
 
 typedef struct {
   OgEventKind kind;
@@ -28,6 +28,7 @@ typedef struct {
   float       bend; ///< From -1 to 1.
   /// OG_TRANSPORT: bars that pass in a second (0 when stopped), and bars since the song began.
   double bars_per_second, bars;
+  float  cue_seconds; ///< OG_CUE: how far behind the input a window has put the play head.
 } OgEvent;
 
 typedef struct {

@@ -12,6 +12,25 @@ double og_spectrum_hz(double point) {
   return OG_SPECTRUM_LOW_HZ * pow(span, point / (OG_SPECTRUM_POINTS - 1));
 }
 
+bool og_learned_admits(const OgLearnedInfo* info, const float* values, uint32_t count) {
+  if (count > info->max_count) return false;
+  bool finite = true;
+  for (uint32_t i = 0; i < count; ++i) finite &= isfinite(values[i]) != 0;
+  return !count || (finite && info->plausible(values, count));
+}
+
+static bool plausible_spare(const float* values, uint32_t count) {
+  return count > OG_SPARE_FIRST_ROW && (values[OG_SPARE_B_PLAYS] == 0.0f || values[OG_SPARE_B_PLAYS] == 1.0f);
+}
+
+const OgLearnedInfo* og_store_info(const OgEffectInfo* info, OgStore store) {
+  // With room for the tables of later releases.
+  static const OgLearnedInfo SPARE = {"setting to compare", 1, 4 * OG_MAX_PARAMS, plausible_spare};
+  if (store == OG_STORE_SPARE_CONTROLS) return &SPARE;
+  return store == OG_STORE_SPARE_LEARNED && info->learned && info->learned->is_fleeting ? NULL
+                                                                                        : info->learned;
+}
+
 int og_find_param(const OgEffectInfo* info, const char* symbol) {
   for (uint32_t i = 0; i < info->param_count; ++i) {
     if (!strcmp(info->params[i].symbol, symbol)) return (int)i;

@@ -68,7 +68,16 @@ typedef struct {
   /// in room for `max_count`. Returns their count, or 0 if that version could not have saved them. [any
   /// thread]
   uint32_t (*upgrade)(uint32_t version, float* values, uint32_t count);
+  bool is_setting;  ///< Like a control: a preset that does not have it clears it.
+  bool is_fleeting; ///< The sound of a moment: A and B share it.
 } OgLearnedInfo;
+
+/// What an instance keeps in a project besides its ports, and a window may read and replace. The spares are
+/// the one of A and B that is not playing.
+typedef enum { OG_STORE_LEARNED, OG_STORE_SPARE_LEARNED, OG_STORE_SPARE_CONTROLS, OG_STORE_COUNT } OgStore;
+
+/// The spare controls: 1 if B is playing and 0 if A is, and then a value for each row that the table had.
+enum { OG_SPARE_B_PLAYS, OG_SPARE_FIRST_ROW };
 
 typedef struct {
   uint32_t param;
@@ -123,6 +132,12 @@ typedef struct {
   const OgPresets*     presets;
 } OgEffectInfo;
 
+/// Whether they are few enough, finite and plausible, or there are none. [any thread]
+bool og_learned_admits(const OgLearnedInfo* info, const float* values, uint32_t count);
+
+/// NULL if the effect has no such store.
+const OgLearnedInfo* og_store_info(const OgEffectInfo* info, OgStore store);
+
 /// The row with this symbol, or -1.
 int og_find_param(const OgEffectInfo* info, const char* symbol);
 
@@ -134,6 +149,10 @@ bool og_param_applies(const OgParam* param, uint32_t channels);
 
 /// Whether the parameter is part of a sound's settings, and not a reading, an action or the host's affair.
 bool og_in_presets(const OgParam* param);
+
+static inline bool og_presets_clear_learned(const OgEffectInfo* info) {
+  return info->learned && info->learned->is_setting;
+}
 
 /// Fills a value for every row of the table.
 void og_default_values(const OgEffectInfo* info, float* values);

@@ -16,6 +16,7 @@ struct OgLearned {
   const OgLearnedInfo* info;
   OgSnapshot *         published, *restored;
   uint32_t             restores_taken, changes; ///< The audio thread's.
+  const Record*        now;                     ///< Likewise.
   pthread_mutex_t      savers;                  ///< Makes one thread of all the others. Audio never takes it.
   Record*              last_restored;
 };
@@ -36,7 +37,9 @@ OgLearned* og_learned_new(OgArena* arena, const OgLearnedInfo* info) {
   learned->published     = og_snapshot_new(arena, record_bytes(info->max_count));
   learned->restored      = og_snapshot_new(arena, record_bytes(info->max_count));
   learned->last_restored = og_arena_take(arena, 1, record_bytes(info->max_count));
-  return og_arena_failed(arena) ? NULL : learned;
+  if (og_arena_failed(arena)) return NULL;
+  learned->now = og_snapshot_current(learned->restored);
+  return learned;
 }
 
 float* og_learned_draft(OgLearned* learned) {
@@ -48,6 +51,7 @@ void og_learned_publish(OgLearned* learned, uint32_t count) {
   draft->restores = learned->restores_taken;
   draft->count    = count;
   og_snapshot_publish(learned->published);
+  learned->now = draft;
   ++learned->changes;
 }
 
@@ -59,8 +63,21 @@ const float* og_learned_take_restored(OgLearned* learned, uint32_t* count) {
   if (!og_snapshot_refresh(learned->restored)) return NULL;
   const Record* record    = og_snapshot_current(learned->restored);
   learned->restores_taken = record->restores;
+  learned->now            = record;
   *count                  = record->count;
   return record->values;
+}
+
+OgLearnedNow og_learned_now(const OgLearned* learned) {
+  return (OgLearnedNow){learned->now->values, learned->now->count,
+                        learned->changes + learned->restores_taken};
+}
+
+bool og_learned_replace(OgLearned* learned, const float* values, uint32_t count) {
+  if (!og_learned_admits(learned->info, values, count)) return false;
+  if (count) memcpy(og_learned_draft(learned), values, count * sizeof(float));
+  og_learned_publish(learned, count);
+  return true;
 }
 
 size_t og_learned_max_bytes(const OgLearnedInfo* info) {

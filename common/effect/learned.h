@@ -21,6 +21,19 @@ uint32_t og_learned_changes(const OgLearned* learned);
 /// Values restored since the last call, or NULL. [audio thread]
 const float* og_learned_take_restored(OgLearned* learned, uint32_t* count);
 
+typedef struct {
+  const float* values;
+  uint32_t     count;
+  uint32_t     serial; ///< Goes up whenever they change.
+} OgLearnedNow;
+
+/// What was last published or taken from a restore; good until the next of either. [audio thread]
+OgLearnedNow og_learned_now(const OgLearned* learned);
+
+/// Publishes a copy of values from elsewhere. False, with nothing changed, if they are not plausible.
+/// [audio thread]
+bool og_learned_replace(OgLearned* learned, const float* values, uint32_t count);
+
 /// The size of buffer that any save fits in.
 size_t og_learned_max_bytes(const OgLearnedInfo* info);
 

@@ -152,6 +152,16 @@ void og_processor_event(OgProcessor* processor, const OgEvent* event) {
   if (processor->effect->event) processor->effect->event(processor->self, event);
 }
 
+void og_processor_teach(OgProcessor* processor, const float* values, uint32_t count) {
+  og_processor_run(processor, NULL, NULL, 0);
+  OgLearned* learned = processor->setup.learned;
+  if (!learned || !og_learned_replace(learned, values, count)) return;
+  const OgFloatMode host_mode = og_denormals_off();
+  processor->effect->recall(processor->self, og_learned_now(learned).values, count);
+  og_denormals_restore(host_mode);
+  processor->reset_due |= processor->stage == FRESH;
+}
+
 static void fade(const OgProcessor* p, float* const* samples, uint32_t channels, uint32_t frames) {
   for (uint32_t i = 0; i < frames; ++i) {
     const float risen = og_fade((float)(p->faded_frames + i) / (float)p->fade_frames);

@@ -33,6 +33,9 @@ float og_processor_get(const OgProcessor* processor, uint32_t param);
 /// Passes on a note or a change of transport, as of the next sample.
 void og_processor_event(OgProcessor* processor, const OgEvent* event);
 
+/// Replaces what the effect has learned, as of the next sample. Values that are not plausible are ignored.
+void og_processor_teach(OgProcessor* processor, const float* values, uint32_t count);
+
 /// Any number of frames; 0 just brings the controls and the latency up to date. An output may be any of
 /// the inputs.
 void og_processor_run(OgProcessor* processor, const float* const* in, float* const* out, uint32_t frames);

@@ -5,6 +5,7 @@
 #include "lv2/events.h"
 #include "lv2/inline_display.h"
 #include "lv2/logger.h"
+#include "lv2/stores.h"
 #include "osc/endpoint.h"
 
 typedef struct {
@@ -23,6 +24,7 @@ typedef struct {
   LV2_Atom_Sequence*       notify;
 
   OgArbiter*       arbiter;
+  OgStores*        stores;
   OgOscEndpoint*   osc;
   OgInlineDisplay* inline_display; ///< NULL unless the effect has a thumbnail and the host a place for it.
   OgTransport      transport;

@@ -44,6 +44,10 @@ static inline uint32_t og_side_channels(OgVariant variant) {
   return variant.side_chain ? variant.side_chain->side_channels : 0;
 }
 
+static inline OgSideChain og_variant_form(OgVariant variant) {
+  return (OgSideChain){.channels = variant.channels, .side_channels = og_side_channels(variant)};
+}
+
 /// "stereo"
 const char* og_variant_name(OgVariant variant);
 

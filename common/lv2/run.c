@@ -34,11 +34,19 @@ static void play(OgInstance* instance, uint32_t begin, uint32_t end) {
 
 static void hear_window(OgInstance* instance, const LV2_Atom_Object* message) {
   const OgUrids* urids = &instance->urids;
-  double         row   = 0.0;
+  const LV2_URID type  = message->body.otype;
+  uint32_t       count = 0;
+  const float*   data  = og_object_floats(urids, message, urids->data, &count);
   og_notifier_hear(&instance->notifier, message);
-  if (!og_object_number(urids, message, urids->index, &row) || row < 0.0 || row >= OG_MAX_PARAMS) return;
-  if (message->body.otype == urids->release) og_arbiter_release(instance->arbiter, (uint32_t)row);
-  if (message->body.otype == urids->press) og_arbiter_press(instance->arbiter, (uint32_t)row);
+  if (type == urids->cue && count == 1 && isfinite(*data)) {
+    og_processor_event(instance->processor, &(OgEvent){OG_CUE, .cue_seconds = *data});
+  }
+  double index = 0.0;
+  if (!og_object_number(urids, message, urids->index, &index) || index < 0.0 || index >= OG_MAX_PARAMS)
+    return;
+  if (type == urids->release) og_arbiter_release(instance->arbiter, (uint32_t)index);
+  if (type == urids->press) og_arbiter_press(instance->arbiter, (uint32_t)index);
+  if (type == urids->piece) og_stores_hear(instance->stores, (OgStore)index, data, count);
 }
 
 // Plays up to each event and delivers it. Returns the frame reached.
@@ -63,9 +71,7 @@ static uint32_t play_events(OgInstance* instance, uint32_t frames) {
 
 // Tells the host that the project needs saving, once a second at most: learning changes it all the time.
 static void announce_state_change(OgInstance* instance) {
-  const OgLearned* learned = og_processor_learned(instance->processor);
-  const uint32_t   changes =
-      og_arbiter_changes(instance->arbiter) + (learned ? og_learned_changes(learned) : 0);
+  const uint32_t changes = og_arbiter_changes(instance->arbiter) + og_stores_changes(instance->stores);
   if (changes == instance->announced_changes || instance->notifier.now < instance->next_announcement) return;
 
   LV2_Atom_Forge_Frame object;
@@ -84,6 +90,8 @@ static void report(OgInstance* instance, uint32_t frames) {
     og_inline_display_update(instance->inline_display, displays, values[OG_ENABLED] > 0.0f, frames);
   }
   announce_state_change(instance);
+  og_stores_report(instance->stores);
+  instance->notifier.status[OG_STATUS_OSC_NAMESAKES] = (float)og_osc_namesakes(instance->osc);
   og_notifier_end(&instance->notifier, values, frames);
 }
 
@@ -95,12 +103,22 @@ static void let_go_of_notes(OgInstance* instance) {
   og_processor_event(instance->processor, &(OgEvent){OG_PITCH_BEND, .bend = 0.0f});
 }
 
+static void meter(OgInstance* instance, uint32_t first, const float* const* samples, uint32_t frames) {
+  for (uint32_t c = 0; c < instance->variant.channels; ++c)
+    og_notifier_meter(&instance->notifier, first + c, samples[c], frames);
+}
+
 void og_run(LV2_Handle handle, uint32_t frames) {
   OgInstance* instance = handle;
   OgSetting   settings[OG_MAX_PARAMS];
   og_notifier_begin(&instance->notifier, instance->notify);
   og_arbiter_begin(instance->arbiter, settings, og_osc_take_settings(instance->osc, settings));
   if (instance->activated) let_go_of_notes(instance);
+  if (og_osc_take_preset(instance->osc) && og_presets_clear_learned(instance->variant.info)) {
+    og_processor_teach(instance->processor, NULL, 0);
+  }
+  meter(instance, OG_STATUS_INPUT_PEAKS, instance->in, frames);
   play(instance, play_events(instance, frames), frames);
+  meter(instance, OG_STATUS_OUTPUT_PEAKS, (const float* const*)instance->out, frames);
   report(instance, frames);
 }

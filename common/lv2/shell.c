@@ -16,8 +16,7 @@ static void log_osc(void* handle, const char* line) {
 static void build(OgInstance* instance, const OgEffect* effect, const LV2_Feature* const* features) {
   OgArena*            arena = &instance->arena;
   const OgEffectInfo* info  = effect->info;
-  const OgSideChain   form  = {.channels      = instance->variant.channels,
-                               .side_channels = og_side_channels(instance->variant)};
+  const OgSideChain   form  = og_variant_form(instance->variant);
   instance->processor       = og_processor_with_side_chain(arena, effect, instance->rate_hz, &form);
   if (!instance->processor) return;
 
@@ -27,6 +26,7 @@ static void build(OgInstance* instance, const OgEffect* effect, const LV2_Featur
   og_notifier_init(&instance->notifier, info, instance->processor, instance->rate_hz, map, &instance->urids);
   const OgFollower follower = og_follower(instance->variant, features, &instance->notifier);
   instance->arbiter         = og_arbiter_new(arena, instance->processor, follower, instance->rate_hz);
+  instance->stores          = og_stores_new(arena, &instance->notifier);
 
   const OgQueueDrawFeature* strip = lv2_features_data(features, OG_QUEUE_DRAW_FEATURE);
   if (strip && info->thumbnail)

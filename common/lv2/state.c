@@ -6,16 +6,17 @@
 
 #include <stdlib.h>
 
-// One property of the state: what the effect has learned, or the values that OSC holds.
+// One property of the state: a store, or the values that OSC holds.
 typedef struct {
   OgLearned*           keeper; ///< NULL if the plugin has no such property.
   const OgLearnedInfo* info;
   LV2_URID             key;
+  bool spare; ///< Left out while empty, and kept by a state without it, so that a preset can be compared.
 } Part;
 
-static Part learned_part(OgInstance* instance) {
-  return (Part){og_processor_learned(instance->processor), instance->variant.info->learned,
-                instance->urids.learned};
+static Part store_part(OgInstance* instance, OgStore store) {
+  return (Part){og_stores_keeper(instance->stores, store), og_store_info(instance->variant.info, store),
+                instance->urids.stores[store], store != OG_STORE_LEARNED};
 }
 
 static Part held_part(OgInstance* instance) {
@@ -27,9 +28,11 @@ static LV2_State_Status save_part(OgInstance* instance, Part part, LV2_State_Sto
   if (!part.keeper) return LV2_STATE_SUCCESS;
   uint8_t* bytes = malloc(og_learned_max_bytes(part.info));
   if (!bytes) return LV2_STATE_ERR_NO_SPACE;
-  const size_t           size   = og_learned_save(part.keeper, bytes);
-  const LV2_State_Status status = store(state, part.key, bytes, size, instance->urids.atom_chunk,
-                                        LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
+  const size_t           size     = og_learned_save(part.keeper, bytes);
+  const bool             left_out = part.spare && size == og_learned_encoded_size(0);
+  const LV2_State_Status status   = left_out ? LV2_STATE_SUCCESS
+                                             : store(state, part.key, bytes, size, instance->urids.atom_chunk,
+                                                     LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
   free(bytes);
   return status;
 }
@@ -39,8 +42,10 @@ static LV2_State_Status save(LV2_Handle handle, LV2_State_Store_Function store, 
   (void)flags, (void)features;
   OgInstance* instance = handle;
   if (!instance->has_map) return LV2_STATE_ERR_NO_FEATURE;
-  const LV2_State_Status status = save_part(instance, learned_part(instance), store, state);
-  return status ? status : save_part(instance, held_part(instance), store, state);
+  LV2_State_Status status = save_part(instance, held_part(instance), store, state);
+  for (OgStore i = 0; !status && i < OG_STORE_COUNT; ++i)
+    status = save_part(instance, store_part(instance, i), store, state);
+  return status;
 }
 
 static LV2_State_Status restore_part(OgInstance* instance, Part part, LV2_State_Retrieve_Function retrieve,
@@ -76,13 +81,22 @@ static LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function r
   (void)flags, (void)features;
   OgInstance* instance = handle;
   if (!instance->has_map) return LV2_STATE_ERR_NO_FEATURE;
-  const LV2_State_Status learned = restore_part(instance, learned_part(instance), retrieve, state);
+  LV2_State_Status       found[OG_STORE_COUNT];
   const LV2_State_Status held    = restore_part(instance, held_part(instance), retrieve, state);
-  if (learned == LV2_STATE_ERR_NO_PROPERTY && !has_property(retrieve, state, instance->urids.keep_learned)) {
-    clear_part(learned_part(instance));
+  bool                   refused = held == LV2_STATE_ERR_BAD_TYPE;
+  for (OgStore i = 0; i < OG_STORE_COUNT; ++i) {
+    found[i] = restore_part(instance, store_part(instance, i), retrieve, state);
+    refused |= found[i] == LV2_STATE_ERR_BAD_TYPE;
+  }
+  if (found[OG_STORE_LEARNED] == LV2_STATE_ERR_NO_PROPERTY &&
+      !has_property(retrieve, state, instance->urids.keep_learned)) {
+    clear_part(store_part(instance, OG_STORE_LEARNED));
+  }
+  if (found[OG_STORE_SPARE_CONTROLS] == LV2_STATE_SUCCESS &&
+      found[OG_STORE_SPARE_LEARNED] != LV2_STATE_SUCCESS) {
+    clear_part(store_part(instance, OG_STORE_SPARE_LEARNED));
   }
   if (held != LV2_STATE_SUCCESS) clear_part(held_part(instance));
-  const bool refused = learned == LV2_STATE_ERR_BAD_TYPE || held == LV2_STATE_ERR_BAD_TYPE;
   return refused ? LV2_STATE_ERR_BAD_TYPE : LV2_STATE_SUCCESS;
 }
 

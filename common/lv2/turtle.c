@@ -77,7 +77,7 @@ void og_turtle_preset(FILE* file, OgVariant variant, const char* uri, const char
             " ;\n  state:state [ <" OG_URI_PREFIX
             "learned> \"%s\"^^<http://www.w3.org/2001/XMLSchema#base64Binary> ]",
             learned_base64);
-  } else if (variant.info->learned) {
+  } else if (variant.info->learned && !variant.info->learned->is_setting) {
     fputs(" ;\n  state:state [ <" OG_KEEP_LEARNED_URI "> true ]", file);
   }
   fputs(" .\n", file);

@@ -19,6 +19,6 @@ void og_turtle_preset_entry(FILE* file, OgVariant variant, const char* uri, cons
                             const char* data_file);
 
 /// Describes a preset that holds `values`, one for each row of the table. With `learned_base64` it also holds
-/// what was learned, as the plugin saves it; with NULL it leaves that alone.
+/// what was learned, as the plugin saves it; with NULL it leaves that alone, unless it is a setting.
 void og_turtle_preset(FILE* file, OgVariant variant, const char* uri, const char* name, const float* values,
                       const char* learned_base64);

@@ -12,6 +12,7 @@ enum { PORT_SHIFT = 16 }; // A port shares a word with the id or status that goe
 typedef struct {
   uint64_t serial;                ///< Counts commits.
   uint64_t set_in[OG_MAX_PARAMS]; ///< The commit that brought each value.
+  uint64_t preset_in;             ///< And the last preset.
   float    values[OG_MAX_PARAMS];
 } Orders;
 
@@ -31,9 +32,10 @@ struct OgOscEndpoint {
   bool        uncommitted;
 
   OgSnapshot *orders, *reports, *pictures[OG_MAX_DISPLAYS];
-  atomic_uint place, status, watched;
+  atomic_uint place, status, watched, namesakes;
 
   uint64_t taken; ///< This and the rest are the audio thread's.
+  bool     preset_taken;
   uint32_t pictured_serials[OG_MAX_DISPLAYS];
 };
 
@@ -62,8 +64,19 @@ uint32_t og_osc_take_settings(OgOscEndpoint* endpoint, OgSetting* settings) {
   for (uint32_t row = 0; row < endpoint->member.info->param_count; ++row) {
     if (orders->set_in[row] > endpoint->taken) settings[count++] = (OgSetting){row, orders->values[row]};
   }
+  endpoint->preset_taken |= orders->preset_in > endpoint->taken;
   endpoint->taken = orders->serial;
   return count;
+}
+
+bool og_osc_take_preset(OgOscEndpoint* endpoint) {
+  const bool taken       = endpoint->preset_taken;
+  endpoint->preset_taken = false;
+  return taken;
+}
+
+uint32_t og_osc_namesakes(const OgOscEndpoint* endpoint) {
+  return atomic_load_explicit(&endpoint->namesakes, memory_order_relaxed);
 }
 
 OgOscStatus og_osc_status(const OgOscEndpoint* endpoint, uint16_t port) {
@@ -122,11 +135,27 @@ void og_osc_member_set_status(OgOscMember* member, OgOscStatus status) {
                         memory_order_relaxed);
 }
 
+void og_osc_member_set_namesakes(OgOscMember* member, uint32_t count) {
+  atomic_store_explicit(&endpoint_of(member)->namesakes, count, memory_order_relaxed);
+}
+
 void og_osc_member_set(OgOscMember* member, uint32_t row, float value) {
   OgOscEndpoint* endpoint     = endpoint_of(member);
   endpoint->draft.values[row] = value;
   endpoint->draft.set_in[row] = endpoint->draft.serial + 1;
   endpoint->uncommitted       = true;
+}
+
+void og_osc_member_load(OgOscMember* member, const OgPreset* preset) {
+  const OgEffectInfo* info = member->info;
+  float               values[OG_MAX_PARAMS];
+  og_apply_preset(info, preset, values);
+  for (uint32_t row = 0; row < info->param_count; ++row) {
+    if (og_in_presets(&info->params[row]) && og_param_applies(&info->params[row], member->channels)) {
+      og_osc_member_set(member, row, values[row]);
+    }
+  }
+  endpoint_of(member)->draft.preset_in = endpoint_of(member)->draft.serial + 1;
 }
 
 void og_osc_member_commit(OgOscMember* member) {

@@ -24,6 +24,12 @@ OgOscEndpoint* og_osc_endpoint_new(OgArena* arena, const OgEffectInfo* info, uin
 /// returns how many. A packet's changes come all together or not yet. [audio thread]
 uint32_t og_osc_take_settings(OgOscEndpoint* endpoint, OgSetting* settings);
 
+/// Whether a preset was among the settings that have been taken since the last call. [audio thread]
+bool og_osc_take_preset(OgOscEndpoint* endpoint);
+
+/// How many other instances answer to the same port, name and id. [audio thread]
+uint32_t og_osc_namesakes(const OgOscEndpoint* endpoint);
+
 /// How listening on `port` is going. [audio thread]
 OgOscStatus og_osc_status(const OgOscEndpoint* endpoint, uint16_t port);
 

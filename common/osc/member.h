@@ -32,8 +32,12 @@ OgOscPlace og_osc_member_place(OgOscMember* member);
 /// Tells the instance how listening on `member->port` is going.
 void og_osc_member_set_status(OgOscMember* member, OgOscStatus status);
 
-/// Notes a value for the audio thread, which sees none of them until the commit.
+/// And how many others have its address.
+void og_osc_member_set_namesakes(OgOscMember* member, uint32_t count);
+
+/// Notes values for the audio thread, which sees none of them until the commit.
 void og_osc_member_set(OgOscMember* member, uint32_t row, float value);
+void og_osc_member_load(OgOscMember* member, const OgPreset* preset);
 void og_osc_member_commit(OgOscMember* member);
 
 /// Brings `values` and the displays up to date, and marks what has changed with `stamp`.

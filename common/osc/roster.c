@@ -9,8 +9,20 @@ static void mark_as_new(OgOscRoster* roster, OgOscMember* member) {
   for (uint32_t i = 0; i < member->info->display_count; ++i) member->display_stamps[i] = roster->stamp;
 }
 
+static bool are_namesakes(const OgOscMember* a, const OgOscMember* b) {
+  return a->info == b->info && a->id == b->id;
+}
+
 static bool are_copies(const OgOscMember* a, const OgOscMember* b) {
-  return a->info == b->info && a->channels == b->channels && a->id == b->id;
+  return are_namesakes(a, b) && a->channels == b->channels;
+}
+
+static void count_namesakes(OgOscRoster* roster, const OgOscMember* of) {
+  uint32_t count = 0;
+  OG_OSC_FOR_EACH_MEMBER(member, roster) count += are_namesakes(member, of);
+  OG_OSC_FOR_EACH_MEMBER(member, roster) {
+    if (are_namesakes(member, of)) og_osc_member_set_namesakes(member, count - 1);
+  }
 }
 
 void og_osc_roster_add(OgOscRoster* roster, OgOscMember* member) {
@@ -20,6 +32,7 @@ void og_osc_roster_add(OgOscRoster* roster, OgOscMember* member) {
   member->next_in_space = NULL;
   snprintf(member->id_text, sizeof member->id_text, "%u", member->id);
   mark_as_new(roster, member);
+  count_namesakes(roster, member);
   ++roster->changes;
 }
 
@@ -28,6 +41,8 @@ void og_osc_roster_remove(OgOscRoster* roster, OgOscMember* member) {
   while (*link != member) link = &(*link)->next_in_space;
   *link = member->next_in_space;
   og_osc_member_watch(member, 0);
+  og_osc_member_set_namesakes(member, 0);
+  count_namesakes(roster, member);
   OG_OSC_FOR_EACH_MEMBER(other, roster) {
     if (are_copies(other, member)) mark_as_new(roster, other);
   }

@@ -65,14 +65,7 @@ static const char* load_preset(const Request* request, OgOscMember* member) {
   const OgEffectInfo* info   = member->info;
   const OgPreset*     preset = og_find_preset(info, message->arguments[0].text);
   if (!preset) return "there is no preset of that name";
-
-  float values[OG_MAX_PARAMS];
-  og_apply_preset(info, preset, values);
-  for (uint32_t row = 0; row < info->param_count; ++row) {
-    if (og_in_presets(&info->params[row]) && og_param_applies(&info->params[row], member->channels)) {
-      og_osc_member_set(member, row, values[row]);
-    }
-  }
+  og_osc_member_load(member, preset);
   return NULL;
 }
 

@@ -1,6 +1,7 @@
 #include "stretch/waveform.h"
 
 #include "base/numbers.h"
+#include "base/samples.h"
 #include "stretch/stretch.h"
 
 // A cell is one point of the shortest history.
@@ -31,19 +32,13 @@ void og_waveform_clear(OgWaveform* waveform) {
   *waveform = (OgWaveform){.setup = waveform->setup, .peaks = waveform->peaks};
 }
 
-OG_VECTORISED static float peak_of(const float* samples, size_t count, float peak) {
-  OG_PRAGMA(omp simd reduction(max : peak))
-  for (size_t k = 0; k < count; ++k) peak = og_max(peak, fabsf(samples[k]));
-  return peak;
-}
-
 void og_waveform_feed(OgWaveform* waveform, const float* const* in, uint32_t frames) {
   for (uint32_t done = 0; done < frames;) {
     const int64_t cell_end =
         (int64_t)((double)(waveform->cells + 1) * waveform->setup.rate_hz / CELLS_PER_SECOND);
     const uint32_t run = og_min_u32(frames - done, (uint32_t)(cell_end - waveform->frames));
     for (uint32_t c = 0; c < waveform->setup.channels; ++c)
-      waveform->peak = peak_of(in[c] + done, run, waveform->peak);
+      waveform->peak = og_peak(in[c] + done, run, waveform->peak);
     done += run;
     waveform->frames += run;
     if (waveform->frames < cell_end) continue;
@@ -57,7 +52,7 @@ static float peak_between(const OgWaveform* waveform, int64_t first, int64_t end
   if (first < 0) first = 0;
   const uint32_t at = (uint32_t)(first % CELLS), count = (uint32_t)(end - first);
   const uint32_t unwrapped = og_min_u32(count, CELLS - at);
-  return peak_of(waveform->peaks, count - unwrapped, peak_of(waveform->peaks + at, unwrapped, 0.0f));
+  return og_peak(waveform->peaks, count - unwrapped, og_peak(waveform->peaks + at, unwrapped, 0.0f));
 }
 
 // Points are tied to the sound and not to the present, so the picture scrolls without shimmering.

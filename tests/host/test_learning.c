@@ -28,7 +28,7 @@ static size_t teach(Host* host) {
 
 static void for_each_learner(void (*check)(Host* host, OgVariant variant, size_t blank, size_t taught)) {
   FOR_EACH_STEREO_VARIANT(variant) {
-    if (!variant.info->learned) continue;
+    if (og_find_param(variant.info, "learn") < 0) continue;
     check_context("%s", variant.info->name);
     Host* host = host_open(og_variant_uri(variant).text, (HostSetup){.rate_hz = OG_MIN_RATE_HZ});
     REQUIRE(host);

@@ -70,7 +70,7 @@ TEST(every_display_of_every_plugin_reaches_a_subscriber) {
     Host*          host =
         open_listening(og_variant_uri(variant).text, (HostSetup){sound.rate_hz, .bare = true}, port, 1);
     REQUIRE(host);
-    if (variant.info->learned) host_set(host, "learn", 1);
+    if (host_control(host, "learn")) host_set(host, "learn", 1);
     if (host_control(host, "hold")) host_set(host, "hold", 1);
     const int client = udp_client("127.0.0.1", port);
     udp_send(client, MESSAGE("/offgrid/subscribe", "si", "/offgrid/*/1/display/*", OG_OSC_MAX_RATE_HZ));

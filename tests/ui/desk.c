@@ -72,8 +72,9 @@ static void take_write(LV2UI_Controller controller, uint32_t index, uint32_t siz
     desk->pressed_row = (uint32_t)row;
   }
   host_send(desk->host, 0, buffer);
+  desk->faults += size > 1000; // As much as jalv takes.
   // A test may work the window for long without playing anything, and the plugin's queue has an end.
-  if (++desk->queued % MAX_QUEUED == 0) {
+  if (message->body.otype != urids.piece && ++desk->queued % MAX_QUEUED == 0) {
     float       sample = 0;
     const Sound none   = {DESK_RATE_HZ, 1, 0, {&sample}};
     host_run(desk->host, none, none);

@@ -2,6 +2,8 @@
 
 #include "ui/widgets/pass.h"
 
+#include <X11/keysym.h>
+
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -54,6 +56,11 @@ void hand_double_click(Desk* desk) {
   desk_idle(desk);
 }
 
+void hand_right_click(Desk* desk) {
+  server_click(Button3, 1);
+  desk_idle(desk);
+}
+
 void hand_wheel(Desk* desk, int notches) {
   server_click(notches > 0 ? Button4 : Button5, abs(notches));
   desk_idle(desk);
@@ -64,11 +71,22 @@ void hand_type(Desk* desk, const char* text) {
   desk_idle(desk);
 }
 
+void hand_shortcut(Desk* desk, const char* text) {
+  server_key(XK_Control_L, true);
+  server_type(text);
+  server_key(XK_Control_L, false);
+  desk_idle(desk);
+}
+
 void hand_click(Desk* desk, OgId id) {
   hand_hover(desk, id);
   desk->ui->pointer.last_pressed = 0;
   server_click(Button1, 1);
   desk_idle(desk);
+}
+
+void hand_unfold_osc(Desk* desk) {
+  hand_click(desk, og_id(OG_PART_FRAME, OG_FRAME_OSC));
 }
 
 void hand_drag(Desk* desk, OgId id, float right, float down) {

@@ -18,11 +18,18 @@ OgPoint hand_hover(Desk* desk, OgId id);
 /// These act where the pointer is.
 void hand_button(Desk* desk, bool down);
 void hand_double_click(Desk* desk);
+void hand_right_click(Desk* desk);
 void hand_wheel(Desk* desk, int notches);
 void hand_type(Desk* desk, const char* text);
 
+/// Types `text` with Ctrl held down.
+void hand_shortcut(Desk* desk, const char* text);
+
 /// One click, which never pairs with the one before.
 void hand_click(Desk* desk, OgId id);
+
+/// Brings out the fields for the OSC port and id.
+void hand_unfold_osc(Desk* desk);
 
 /// From there, in a few steps.
 void hand_drag(Desk* desk, OgId id, float right, float down);

@@ -4,6 +4,7 @@
 #include "hand.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 static bool comes_to_read(Desk* desk, const char* text) {
@@ -13,6 +14,7 @@ static bool comes_to_read(Desk* desk, const char* text) {
 static void type_port(Desk* desk, uint16_t port) {
   char keys[16];
   snprintf(keys, sizeof keys, "%u\r", port);
+  hand_unfold_osc(desk);
   hand_click(desk, hand_value(desk, "osc_port"));
   hand_type(desk, keys);
 }
@@ -52,4 +54,20 @@ TEST(it_says_when_the_port_is_taken) {
   type_port(desk, udp_port(other));
   CHECK(comes_to_read(desk, "Port taken"));
   close(other);
+}
+
+TEST(it_says_when_a_preset_has_given_two_instances_one_address) {
+  Desk*          desk = desk_open_stereo("pitch");
+  const uint16_t port = udp_free_port();
+  desk_set(desk, "osc_port", port);
+  REQUIRE(comes_to_read(desk, "Listening"));
+  Host* other  = host_for_case(host_open("urn:offgrid:pitch#stereo", (HostSetup){0}));
+  char* preset = host_save(desk->host);
+  CHECK(host_restore(other, preset));
+  free(preset);
+  run_block(other);
+  CHECK(comes_to_read(desk, "Shared by 2"));
+  host_set(other, "osc_id", 2);
+  run_block(other);
+  CHECK(comes_to_read(desk, "Listening"));
 }

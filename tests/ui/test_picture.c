@@ -172,6 +172,7 @@ TEST(no_text_is_cut_off_or_overlaps_at_the_smallest_size) {
     check_text(desk, false);
     desk_play(desk, showcase_prepare(desk, showcase_music(1)));
     check_text(desk, false);
+    hand_unfold_osc(desk);
 
     for (uint32_t i = 0; i < desk->ui->pointer.region_count; ++i) {
       hand_hover(desk, desk->ui->pointer.regions[i].id);

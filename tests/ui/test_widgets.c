@@ -60,6 +60,7 @@ TEST(every_control_of_every_plugin_can_be_worked) {
   FOR_EACH_VARIANT(variant) {
     Desk*    desk = desk_open(variant, (DeskSetup){0});
     uint32_t tab  = 0;
+    hand_unfold_osc(desk);
     for (uint32_t row = 0; row < variant.info->param_count; ++row) {
       const OgParam* param = &variant.info->params[row];
       check_context("%s %s", og_variant_uri(variant).text, param->symbol);
@@ -120,6 +121,7 @@ TEST(typed_values_take_commas_and_units) {
                 {"shift_hz", "1.2k\r", 1200},   {"mix", "40\r", 0.4f},
                 {"mix", "25%\r", 0.25f},        {"osc_id", "17\r", 17}};
   Desk* desk = desk_open_stereo("pitch");
+  hand_unfold_osc(desk);
   for (size_t i = 0; i < OG_COUNT(CASES); ++i) {
     check_context("case %zu", i);
     hand_click(desk, hand_value(desk, CASES[i].symbol));

@@ -4,13 +4,15 @@
 // the plugin's reports. Only the user's changes are written, and always between a touch and its end.
 #pragma once
 
-#include "effect/info.h"
+#include "ui/core/history.h"
 
 typedef struct {
   void* self;
   void (*write)(void* self, uint32_t row, float value);
   void (*press)(void* self, uint32_t row); ///< For a trigger, whose port is left alone.
   void (*touch)(void* self, uint32_t row, bool touched);
+  void (*store)(void* self, OgStore store, const float* values, uint32_t count);
+  void (*cue)(void* self, float seconds); ///< As OG_CUE.
 } OgControlsHost;
 
 typedef struct {
@@ -25,13 +27,16 @@ typedef struct {
   uint32_t            channels;
   OgControlsHost      host;
   double              now_seconds;
-  double    reporting_until; ///< Until then the plugin is taken to be running, and its word to be enough.
-  bool      changed;         ///< Set whenever `values` change, for the owner to clear.
-  float     values[OG_MAX_PARAMS];
-  OgControl rows[OG_MAX_PARAMS];
+  double     reporting_until; ///< Until then the plugin is taken to be running, and its word to be enough.
+  bool       changed;         ///< Set whenever `values` change, for the owner to clear.
+  float      values[OG_MAX_PARAMS];
+  OgControl  rows[OG_MAX_PARAMS];
+  OgContents stores[OG_STORE_COUNT]; ///< As the plugin last reported them, or as the user has since set them.
+  OgHistory  history;                ///< Whoever passes on the user's actions seals it between them.
 } OgControls;
 
 void og_controls_init(OgControls* controls, const OgEffectInfo* info, uint32_t channels, OgControlsHost host);
+void og_controls_free(OgControls* controls);
 
 /// Whether this instance has the row's port.
 bool og_controls_has(const OgControls* controls, uint32_t row);
@@ -43,11 +48,25 @@ void og_controls_let_go(OgControls* controls);
 /// The user sets a control. If it is not held, that is a gesture of its own.
 void og_controls_set(OgControls* controls, uint32_t row, float value);
 
+/// The user presses a trigger.
+void og_controls_press(OgControls* controls, uint32_t row);
+
+/// The user replaces what a store holds; a count of 0 empties it. The plugin ignores what is not plausible.
+void og_controls_store(OgControls* controls, OgStore store, const float* values, uint32_t count);
+
+static inline void og_controls_teach(OgControls* controls, const float* values, uint32_t count) {
+  og_controls_store(controls, OG_STORE_LEARNED, values, count);
+}
+
 void og_controls_load(OgControls* controls, const OgPreset* preset);
 
 /// The factory preset that the controls stand at, or -1.
 int og_controls_preset(const OgControls* controls);
 
+/// Puts `edit` in force, and leaves in it what it replaced. The history is not told.
+void og_controls_exchange(OgControls* controls, OgEdit* edit);
+
+void og_controls_hear_store(OgControls* controls, OgStore store, const float* values, uint32_t count);
 void og_controls_hear_port(OgControls* controls, uint32_t row, float value);
 void og_controls_hear_plugin(OgControls* controls, uint32_t row, float value);
 

@@ -3,7 +3,15 @@
 
 #include "ui/core/controls.h"
 
-enum { OG_KEY_BACKSPACE = '\b', OG_KEY_ENTER = '\r', OG_KEY_ESCAPE = 0x1b }; ///< Other keys are their ASCII.
+/// Other keys are their ASCII.
+enum {
+  OG_KEY_BACKSPACE = '\b',
+  OG_KEY_ENTER     = '\r',
+  OG_KEY_PASTE     = 0x16,
+  OG_KEY_REDO      = 0x19,
+  OG_KEY_UNDO      = 0x1a,
+  OG_KEY_ESCAPE    = 0x1b
+};
 
 typedef struct {
   bool     open;

@@ -43,10 +43,11 @@ static void drag(OgPointer* pointer, bool fine) {
 }
 
 void og_pointer_hear(OgPointer* pointer, const OgPointerEvent* event) {
-  pointer->at      = event->at;
-  pointer->inside  = event->action != OG_LEAVE;
-  pointer->target  = pointer->down ? pointer->held : region_under(pointer);
-  pointer->gesture = (OgGesture){.fine = event->fine, .notches = event->notches};
+  pointer->at                    = event->at;
+  pointer->inside                = event->action != OG_LEAVE;
+  pointer->target                = pointer->down ? pointer->held : region_under(pointer);
+  pointer->gesture               = (OgGesture){.fine = event->fine, .notches = event->notches};
+  pointer->gesture.right_clicked = event->action == OG_RIGHT_CLICK && !pointer->down;
   if (event->action == OG_PRESS) press(pointer, event->time_ms);
   if (event->action == OG_MOVE && pointer->down) drag(pointer, event->fine);
   if (event->action == OG_RELEASE) {

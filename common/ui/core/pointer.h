@@ -3,7 +3,7 @@
 
 #include "ui/draw/geometry.h"
 
-typedef enum { OG_MOVE, OG_PRESS, OG_RELEASE, OG_WHEEL, OG_LEAVE } OgPointerAction;
+typedef enum { OG_MOVE, OG_PRESS, OG_RELEASE, OG_RIGHT_CLICK, OG_WHEEL, OG_LEAVE } OgPointerAction;
 
 typedef struct {
   OgPointerAction action;
@@ -19,6 +19,7 @@ typedef struct {
   bool    pressed, double_clicked; ///< The second press of a double click is both.
   bool    dragged;
   bool    clicked; ///< Released inside, without having been dragged.
+  bool    right_clicked;
   bool    fine;
   int     notches;
   OgPoint moved; ///< Since the last drag, and already slowed if it is fine.
@@ -31,12 +32,23 @@ typedef enum {
   OG_PART_CONTROL = 1, ///< The index is a row of the table.
   OG_PART_VALUE,       ///< Likewise.
   OG_PART_PRESETS,
+  OG_PART_FRAME, ///< The index is an OgFramePart.
   OG_PART_MENU,
   OG_PART_MENU_ITEM,
   OG_PART_GRAPH, ///< This and the rest are for views to number.
   OG_PART_NODE,
   OG_PART_BUTTON,
 } OgPart;
+
+typedef enum {
+  OG_FRAME_UNDO,
+  OG_FRAME_REDO,
+  OG_FRAME_A,
+  OG_FRAME_B,
+  OG_FRAME_COPY,
+  OG_FRAME_METERS,
+  OG_FRAME_OSC,
+} OgFramePart;
 
 static inline OgId og_id(OgPart part, uint32_t index) {
   return (uint32_t)part << 16U | index;

@@ -2,6 +2,8 @@
 
 #include "lv2/atoms.h"
 
+#include <string.h>
+
 // The lease runs in the audio's time, which may pass faster than the clock's.
 static const double RENEWAL_SECONDS = OG_WATCH_LEASE_SECONDS / 6.0;
 
@@ -12,16 +14,25 @@ OgLv2Link og_lv2_link(OgVariant variant, LV2UI_Write_Function write, LV2UI_Contr
   return link;
 }
 
-static void tell_plugin(OgLv2Link* link, LV2_URID type, uint32_t row) {
-  uint64_t             buffer[8];
+// With `data` only if there are any.
+static void send_array(OgLv2Link* link, LV2_URID type, uint32_t index, const float* data, uint32_t count) {
+  uint64_t             buffer[OG_PIECE_BYTES / sizeof(uint64_t)];
   LV2_Atom_Forge_Frame object;
   lv2_atom_forge_set_buffer(&link->forge, (uint8_t*)buffer, sizeof buffer);
   lv2_atom_forge_object(&link->forge, &object, 0, type);
   lv2_atom_forge_key(&link->forge, link->urids.index);
-  lv2_atom_forge_int(&link->forge, (int32_t)row);
+  lv2_atom_forge_int(&link->forge, (int32_t)index);
+  if (count) {
+    lv2_atom_forge_key(&link->forge, link->urids.data);
+    lv2_atom_forge_vector(&link->forge, sizeof(float), link->forge.Float, count, data);
+  }
   lv2_atom_forge_pop(&link->forge, &object);
   link->write(link->controller, og_port_index(link->variant, (OgPort){OG_CONTROL_ATOMS, 0}),
-              link->forge.offset, link->urids.atom_event_transfer, buffer);
+              lv2_atom_total_size((const LV2_Atom*)buffer), link->urids.atom_event_transfer, buffer);
+}
+
+static void tell_plugin(OgLv2Link* link, LV2_URID type, uint32_t row) {
+  send_array(link, type, row, NULL, 0);
 }
 
 static uint32_t port_of(const OgLv2Link* link, uint32_t row) {
@@ -44,8 +55,26 @@ static void touch_row(void* self, uint32_t row, bool touched) {
   if (link->touch) link->touch->touch(link->touch->handle, port_of(link, row), touched);
 }
 
+static void write_store(void* self, OgStore store, const float* values, uint32_t count) {
+  OgLv2Link* link = self;
+  uint32_t   sent = 0;
+  do {
+    float piece[OG_PIECE_HEADER + OG_PIECE_VALUES] = {
+        [OG_PIECE_TOTAL] = (float)count, [OG_PIECE_OFFSET] = (float)sent};
+    const uint32_t more = og_min_u32(count - sent, OG_PIECE_VALUES);
+    memcpy(piece + OG_PIECE_HEADER, values + sent, more * sizeof(float));
+    send_array(link, link->urids.piece, store, piece, OG_PIECE_HEADER + more);
+    sent += more;
+  } while (sent < count);
+}
+
+static void cue(void* self, float seconds) {
+  OgLv2Link* link = self;
+  send_array(link, link->urids.cue, 0, &seconds, 1);
+}
+
 OgControlsHost og_lv2_link_host(OgLv2Link* link) {
-  return (OgControlsHost){link, write_row, press_row, touch_row};
+  return (OgControlsHost){link, write_row, press_row, touch_row, write_store, cue};
 }
 
 void og_lv2_link_watch(OgLv2Link* link, bool wanted, double now_seconds) {
@@ -58,18 +87,23 @@ void og_lv2_link_watch(OgLv2Link* link, bool wanted, double now_seconds) {
 
 static void hear_message(const OgLv2Link* link, OgUi* ui, const LV2_Atom_Object* message) {
   const OgUrids* urids  = &link->urids;
+  const LV2_URID type   = message->body.otype;
   uint32_t       count  = 0;
   const float*   values = og_object_floats(urids, message, urids->data, &count);
   double         index  = 0;
-  if (!values) return;
-  if (message->body.otype == urids->values) {
+  if (!values || !og_object_number(urids, message, urids->index, &index) || index < 0) return;
+  if (type == urids->values) {
     for (uint32_t row = 0; row < og_min_u32(count, link->variant.info->param_count); ++row) {
       og_controls_hear_plugin(&ui->controls, row, values[row]);
     }
-  } else if (message->body.otype == urids->display &&
-             og_object_number(urids, message, urids->index, &index) && index >= 0 &&
-             index < OG_MAX_DISPLAYS) {
+  } else if (type == urids->display && index < OG_MAX_DISPLAYS) {
     og_ui_hear_display(ui, (uint32_t)index, values, count);
+  } else if (type == urids->status && count >= OG_STATUS_COUNT) {
+    og_ui_hear_status(ui, values);
+  } else if (type == urids->store && index < OG_STORE_COUNT) {
+    const OgLearnedInfo* info = og_store_info(link->variant.info, (OgStore)index);
+    if (info && og_learned_admits(info, values, count))
+      og_controls_hear_store(&ui->controls, (OgStore)index, values, count);
   }
 }
 

@@ -36,8 +36,8 @@ static void build(OgArena* arena, OgLv2Window* window, const OgView* view, LV2_U
         .scale  = number_in(&link->urids, find_option(features, map, LV2_UI__scaleFactor)),
         .title  = title && title->type == link->forge.String ? title->value : name.text,
   };
-  window->ui = og_ui_new(arena, view, link->variant.channels, rate_hz >= OG_MIN_RATE_HZ ? (double)rate_hz : 0,
-                         og_lv2_link_host(link));
+  window->ui  = og_ui_new(arena, view, og_variant_form(link->variant),
+                         rate_hz >= OG_MIN_RATE_HZ ? (double)rate_hz : 0, og_lv2_link_host(link));
   window->x11 = og_x11_new(arena, window->ui, setup);
 }
 

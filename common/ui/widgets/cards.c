@@ -59,8 +59,10 @@ void og_learn_buttons(OgUi* ui, OgRect box, uint32_t learn_row, uint32_t forget_
   box = og_inset(box, 0, 3);
   og_button(ui, og_cut_bottom(&box, OG_FIELD_HEIGHT), forget_row, NULL);
   og_cut_bottom(&box, OG_GAP);
-  og_button(ui, box, learn_row, og_is_on(ui, learn_row) ? "Learning…" : NULL);
+  const bool was_learning = og_is_on(ui, learn_row);
+  og_button(ui, box, learn_row, was_learning ? "Learning…" : NULL);
   if (og_is_on(ui, learn_row)) return;
+  if (was_learning) og_history_merge(&ui->controls.history); // Undoing it must not start learning again.
   og_box(ui->scene, box, OG_FIELD_CORNER, og_faded(ui->accent, 0.14f));
   og_outline(ui->scene, box, OG_FIELD_CORNER, ui->accent);
 }

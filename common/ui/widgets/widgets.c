@@ -1,13 +1,15 @@
 // The widgets for switches, choices and readings.
 #include "ui/widgets/widgets.h"
 
+#include "ui/widgets/menu.h"
+
 static const float SEGMENT_PADDING = 12;
 
 OgGesture og_switch_region(OgUi* ui, OgRect box, uint32_t row) {
   const OgParam*  param   = og_param(ui, row);
   const OgGesture gesture = og_region(ui, og_id(OG_PART_CONTROL, row), box, param->comment);
   if (gesture.pressed && param->kind == OG_TRIGGER) {
-    ui->controls.host.press(ui->controls.host.self, row);
+    og_controls_press(&ui->controls, row);
   } else if (gesture.pressed) {
     og_controls_hold(&ui->controls, row);
     og_controls_set(&ui->controls, row, og_is_on(ui, row) ? 0 : 1);
@@ -121,7 +123,10 @@ static void show_choice(OgUi* ui, OgRect box, uint32_t row, bool idle) {
     }
     return;
   }
-  if (gesture.pressed) ui->menu = (OgMenu){.open = true, .row = row, .anchor = box};
+  if (gesture.pressed) {
+    og_menu_open(ui, box, NULL);
+    og_menu_add_choices(ui, row);
+  }
   og_drop_field(ui, box, param->choices[(int)og_value(ui, row)], idle ? OG_INK_IDLE : OG_INK,
                 gesture.hovered);
 }

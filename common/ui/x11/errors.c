@@ -8,10 +8,18 @@ static Bool drop(Display* display, XErrorEvent* event, xError* wire) {
   return False;
 }
 
-// BadAccess and BadRequest are let through: by those cairo finds out that a server cannot share memory.
+// Another window may have the key.
+static Bool drop_refused_grab(Display* display, XErrorEvent* event, xError* wire) {
+  (void)display, (void)event;
+  return wire->majorCode != X_GrabKey;
+}
+
+// BadAccess and BadRequest are otherwise let through: by those cairo finds out that a server cannot share
+// memory.
 void og_x11_ignore_lost_windows(Display* display) {
   static const int CODES[] = {BadWindow, BadDrawable, BadMatch, BadGC, BadPixmap};
   for (size_t i = 0; i < sizeof CODES / sizeof *CODES; ++i) XESetWireToError(display, CODES[i], drop);
+  XESetWireToError(display, BadAccess, drop_refused_grab);
 
   enum { RENDER_BAD_PICTURE = 1 };
   int opcode = 0, first_event = 0, first_error = 0;

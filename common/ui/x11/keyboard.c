@@ -38,5 +38,6 @@ char og_x11_key(XKeyEvent* event) {
   XLookupString(event, text, sizeof text, &key, NULL);
   if (key == XK_Tab) return OG_KEY_ENTER;
   if (key == XK_Delete) return OG_KEY_BACKSPACE;
+  if (text[0] == OG_KEY_UNDO && (event->state & (unsigned)ShiftMask)) return OG_KEY_REDO;
   return text[0];
 }

@@ -5,6 +5,7 @@
 #include "ui/x11/canvas.h"
 #include "ui/x11/errors.h"
 #include "ui/x11/keyboard.h"
+#include "ui/x11/shortcuts.h"
 
 #include <X11/Xutil.h>
 
@@ -12,21 +13,22 @@
 
 // Keys are asked for only while a value is being typed, so that at other times they reach the host.
 static const long EVENTS = ExposureMask | StructureNotifyMask | ButtonPressMask | ButtonReleaseMask |
-                           PointerMotionMask | LeaveWindowMask | FocusChangeMask;
+                           PointerMotionMask | EnterWindowMask | LeaveWindowMask | FocusChangeMask;
 
 static const float  MAX_SCALE          = 3;
 static const double VISIBILITY_SECONDS = 0.5;
 
 struct OgX11 {
-  OgUi*         ui;
-  Display*      display;
-  Atom          protocols, delete_window;
-  OgX11Status   status;
-  float         scale;
-  OgX11Canvas   canvas;
-  OgX11Keyboard keyboard;
-  bool          destroyed;
-  double        next_frame, next_visibility;
+  OgUi*          ui;
+  Display*       display;
+  Atom           protocols, delete_window;
+  OgX11Status    status;
+  float          scale;
+  OgX11Canvas    canvas;
+  OgX11Keyboard  keyboard;
+  OgX11Shortcuts shortcuts;
+  bool           destroyed;
+  double         next_frame, next_visibility;
 };
 
 // The window goes with the connection, if the host has not destroyed it already.
@@ -87,7 +89,8 @@ static void create_window(OgX11* x11, Window parent) {
                        display, parent ? parent : RootWindow(display, screen), 0, 0, (unsigned)width, (unsigned)height, 0,
                        DefaultDepth(display, screen), InputOutput, DefaultVisual(display, screen),
                        CWBackPixel | CWBorderPixel | CWBitGravity | CWEventMask | CWColormap, &attributes);
-  x11->keyboard = (OgX11Keyboard){display, x11->status.id};
+  x11->keyboard  = (OgX11Keyboard){display, x11->status.id};
+  x11->shortcuts = (OgX11Shortcuts){display, x11->status.id, x11->ui->view->receive != NULL};
   og_x11_canvas_open(&x11->canvas, display, x11->status.id, width, height);
 }
 
@@ -131,10 +134,14 @@ static void hear_button(OgX11* x11, const XButtonEvent* button) {
   const bool     pressed = button->type == ButtonPress;
   OgPointerEvent event   = {pressed ? OG_PRESS : OG_RELEASE, .time_ms = (uint32_t)button->time};
   if (pressed && (button->button == Button4 || button->button == Button5)) {
-    event = (OgPointerEvent){OG_WHEEL, .notches = button->button == Button4 ? 1 : -1};
+    event.action  = OG_WHEEL;
+    event.notches = button->button == Button4 ? 1 : -1;
+  } else if (pressed && button->button == Button3) {
+    event.action = OG_RIGHT_CLICK;
   } else if (button->button != Button1) {
     return;
   }
+  if (event.action == OG_PRESS) og_x11_shortcuts_take(&x11->shortcuts, true);
   pass_pointer(x11, event, button->x, button->y, button->state);
 }
 
@@ -148,6 +155,7 @@ static void hear_motion(OgX11* x11, const XMotionEvent* motion) {
 
 static void set_visible(OgX11* x11, bool visible) {
   if (x11->status.visible && !visible) og_ui_interrupt(x11->ui);
+  if (!visible) og_x11_shortcuts_take(&x11->shortcuts, false);
   x11->status.visible = visible;
 }
 
@@ -164,7 +172,9 @@ static void hear(OgX11* x11, XEvent* event) {
   case ButtonPress:
   case ButtonRelease: hear_button(x11, &event->xbutton); break;
   case MotionNotify: hear_motion(x11, &event->xmotion); break;
+  case EnterNotify: og_x11_shortcuts_take(&x11->shortcuts, true); break;
   case LeaveNotify:
+    og_x11_shortcuts_take(&x11->shortcuts, false);
     pass_pointer(x11, (OgPointerEvent){OG_LEAVE}, event->xcrossing.x, event->xcrossing.y, 0);
     break;
   case KeyPress: og_ui_key(x11->ui, og_x11_key(&event->xkey)); break;
@@ -196,7 +206,7 @@ void og_x11_run(OgX11* x11, double now_seconds) {
     XEvent event;
     XNextEvent(x11->display, &event);
     if (event.type == MappingNotify) XRefreshKeyboardMapping(&event.xmapping);
-    if (event.xany.window == x11->status.id) hear(x11, &event);
+    if (event.xany.window == x11->status.id || event.type == KeyPress) hear(x11, &event);
   }
   if (x11->destroyed) {
     set_visible(x11, false);
