@@ -5,7 +5,7 @@
 // survey's bins, scaled DFTs put at least one bin in each; on a linear axis their grid is the axis itself.
 #pragma once
 
-#include "analyzer/analyzer.h"
+#include "analyzer/params.h"
 #include "analyzer/zoom.h"
 
 typedef struct OgCurve OgCurve;

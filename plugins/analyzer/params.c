@@ -1,4 +1,4 @@
-#include "analyzer/analyzer.h"
+#include "analyzer/params.h"
 
 #include "base/numbers.h"
 #include "transform/fourier/window.h"

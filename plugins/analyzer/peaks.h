@@ -1,7 +1,7 @@
 // The strongest lines of a survey inside a band: found in its bins, and measured on its samples.
 #pragma once
 
-#include "analyzer/analyzer.h"
+#include "analyzer/params.h"
 #include "analyzer/probe.h"
 #include "analyzer/survey.h"
 

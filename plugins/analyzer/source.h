@@ -1,7 +1,7 @@
 // The one signal that is measured, out of one or two channels.
 #pragma once
 
-#include "analyzer/analyzer.h"
+#include "analyzer/params.h"
 
 /// With one channel, give it as both: mid, which is the default, is then that channel. [audio thread]
 void og_mix_source(OgAnalyzerSource source, const float* left, const float* right, float* out,

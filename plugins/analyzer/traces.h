@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analyzer/curve.h"
+#include "effect/effect.h"
 
 typedef struct OgTraces OgTraces;
 
