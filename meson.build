@@ -51,11 +51,21 @@ bundle_dir = get_option('lv2dir') / 'offgrid.lv2'
 bundle_files = []
 
 subdir('common')
+subdir('plugins')
+subdir('presets')
+if get_option('tests')
+  subdir('tests/support')
+  subdir('tests/unit')
+endif
+if get_option('effects_only')
+  subdir_done()
+endif
+
+subdir('common/osc')
+subdir('common/lv2')
 if with_windows
   subdir('common/ui')
 endif
-subdir('plugins')
-subdir('presets')
 subdir('bundle')
 subdir('ttl')
 subdir('lib')

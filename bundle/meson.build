@@ -5,6 +5,8 @@ lv2_binary = {
   'link_args': ['-Wl,--version-script=' + meson.current_source_dir() / 'exports.map'],
   'install': true,
   'install_dir': bundle_dir,
+  # For the libraries that scripts/install puts beside them.
+  'install_rpath': '$ORIGIN',
 }
 bundle_files += shared_module('offgrid', 'lv2_dsp.c', dependencies: [effects_dep, shell_dep], kwargs: lv2_binary)
 

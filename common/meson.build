@@ -7,6 +7,7 @@ subdir('transform/fft')
 
 common_sources = files(
   'base/arena.c',
+  'base/notes.c',
   'base/samples.c',
   'rt/delay_line.c',
   'rt/denormals.c',
@@ -66,6 +67,3 @@ common_sources = files(
 common_deps = [maths_dep, threads_dep, lv2_dep, fft_link_deps]
 common = static_library('common', common_sources, objects: fft_objects, dependencies: common_deps, kwargs: hidden_library)
 common_dep = declare_dependency(link_with: common, include_directories: '.', dependencies: common_deps)
-
-subdir('osc')
-subdir('lv2')

@@ -59,7 +59,7 @@ quietly() {
 configure() {
   local folder=$1
   shift
-  [[ ${CI-} != true ]] || set -- "$@" -Dstrict=true -Dui=enabled
+  [[ ${CI-} != true ]] || set -- -Dstrict=true -Dui=enabled "$@"
   [[ ! -f $folder/build.ninja ]] || set -- "$@" --reconfigure
   quietly meson setup "$folder" "$@"
 }
@@ -75,7 +75,9 @@ configure_tests() {
     asan) need clang && CC=clang CXX=clang++ configure "$build" -Dtests=true "${flags[@]}" -Db_sanitize=address,undefined ;;
     tsan) configure "$build" -Dtests=true "${flags[@]}" -Db_sanitize=thread ;;
     fftw) configure "$build" -Dtests=true -Dfft=fftw ;;
-    *) fail "there is no build called '$1'; there are release, asan, tsan and fftw" ;;
+    sse2) build=build && need cross && configure "$build" -Dtests=true ;;
+    arm) need cross && configure "$build" -Dtests=true -Deffects_only=true -Dui=disabled --cross-file scripts/cross-arm.ini ;;
+    *) fail "there is no build called '$1'; there are release, asan, tsan, fftw, sse2 and arm" ;;
   esac
 }
 

@@ -3,11 +3,11 @@
 // A hop's share of the spectrum is a task in the tuner's list, so no block has a step of both.
 #include "analyzer/analyzer.h"
 
-#include "analyzer/notes.h"
 #include "analyzer/peaks.h"
 #include "analyzer/source.h"
 #include "analyzer/traces.h"
 #include "analyzer/tuner.h"
+#include "base/notes.h"
 #include "block/block.h"
 
 enum {

@@ -2,7 +2,6 @@ effect_sources += files(
   'analyzer.c',
   'curve.c',
   'intake.c',
-  'notes.c',
   'params.c',
   'peaks.c',
   'period.c',

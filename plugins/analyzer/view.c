@@ -1,7 +1,7 @@
 // The analyzer's window: the spectrum and spectrogram, beside a tuner and a list of peaks.
-#include "analyzer/notes.h"
 #include "analyzer/view_graph.h"
 #include "analyzer/view_tuner.h"
+#include "base/notes.h"
 #include "ui/widgets/cards.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "analyzer/view_graph.h"
 
-#include "analyzer/notes.h"
+#include "base/notes.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/widgets.h"
 

@@ -1,7 +1,7 @@
 #include "analyzer/view_tuner.h"
 
 #include "analyzer/analyzer.h"
-#include "analyzer/notes.h"
+#include "base/notes.h"
 #include "ui/widgets/widgets.h"
 
 static const float RADIUS = 118, SWEEP = 0.115f; // Each way from the top, in turns.

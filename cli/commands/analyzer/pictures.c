@@ -1,7 +1,7 @@
 #include "commands/analyzer/pictures.h"
 
 #include "analyzer/curve.h"
-#include "analyzer/notes.h"
+#include "base/notes.h"
 #include "commands/analyzer/chart.h"
 #include "io/memory.h"
 

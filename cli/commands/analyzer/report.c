@@ -1,7 +1,7 @@
 #include "commands/analyzer/report.h"
 
 #include "analyzer/curve.h"
-#include "analyzer/notes.h"
+#include "base/notes.h"
 #include "param/number_text.h"
 
 // Good for one statement.

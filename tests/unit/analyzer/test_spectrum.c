@@ -1,3 +1,4 @@
+#include "analyzer/analyzer.h"
 #include "analyzer/peaks.h"
 #include "analyzer/zoom.h"
 #include "check.h"

@@ -1,5 +1,5 @@
 #include "analyzer/analyzer.h"
-#include "analyzer/notes.h"
+#include "base/notes.h"
 #include "check.h"
 #include "render.h"
 

@@ -1,4 +1,4 @@
-#include "analyzer/notes.h"
+#include "base/notes.h"
 
 #include <math.h>
 #include <stdio.h>
