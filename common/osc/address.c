@@ -12,7 +12,7 @@ OgOscAddress og_osc_address(const OgOscMember* member, const char* symbol, const
   return address;
 }
 
-static const char* part_text(const OgOscSelector* selector, uint32_t part) {
+const char* og_osc_part(const OgOscSelector* selector, uint32_t part) {
   return selector->cut.text + selector->starts[part];
 }
 
@@ -30,19 +30,19 @@ const char* og_osc_parse_selector(const char* text, OgOscSelector* selector) {
     *slash                                   = '\0';
   }
   for (uint32_t part = 0; part < selector->part_count; ++part) {
-    if (!og_osc_pattern_valid(part_text(selector, part))) return "a bracket or brace is not closed";
-    selector->literal[part] = !og_osc_has_wildcards(part_text(selector, part));
+    if (!og_osc_pattern_valid(og_osc_part(selector, part))) return "a bracket or brace is not closed";
+    selector->literal[part] = !og_osc_has_wildcards(og_osc_part(selector, part));
   }
   return NULL;
 }
 
 bool og_osc_part_is(const OgOscSelector* selector, uint32_t part, const char* word) {
-  return part < selector->part_count && !strcmp(part_text(selector, part), word);
+  return part < selector->part_count && !strcmp(og_osc_part(selector, part), word);
 }
 
 static bool admits(const OgOscSelector* selector, uint32_t part, const char* name) {
   if (part >= selector->part_count) return true;
-  const char* text = part_text(selector, part);
+  const char* text = og_osc_part(selector, part);
   return selector->literal[part] ? text[0] == name[0] && !strcmp(text, name) : og_osc_matches(text, name);
 }
 
@@ -56,6 +56,21 @@ bool og_osc_selects_param(const OgOscSelector* selector, const OgOscMember* memb
   const OgParam* param = &member->info->params[row];
   return og_param_applies(param, member->channels) && admits(selector, OG_OSC_SYMBOL_PART, param->symbol) &&
          admits(selector, OG_OSC_DETAIL_PART, OG_OSC_NORMAL);
+}
+
+bool og_osc_selects_pair(const OgOscSelector* selector, const OgOscMember* member, OgOscRows* pair) {
+  const char* text =
+      selector->part_count > OG_OSC_SYMBOL_PART ? og_osc_part(selector, OG_OSC_SYMBOL_PART) : "";
+  const char* plus = strchr(text, '+');
+  if (!plus || !admits(selector, OG_OSC_DETAIL_PART, OG_OSC_NORMAL)) return false;
+  OgOscAddress first = {0};
+  memcpy(first.text, text, (size_t)(plus - text));
+  const int rows[] = {og_find_param(member->info, first.text), og_find_param(member->info, plus + 1)};
+  for (int i = 0; i < 2; ++i) {
+    if (rows[i] < 0 || !og_param_applies(&member->info->params[rows[i]], member->channels)) return false;
+  }
+  *pair = (OgOscRows){2, {(uint32_t)rows[0], (uint32_t)rows[1]}};
+  return true;
 }
 
 // Spectra are bulky, so a wildcard that is meant for symbols does not bring them along.

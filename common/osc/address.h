@@ -1,6 +1,8 @@
 // The addresses of instances, and the patterns that pick among them. [not the audio thread]
 //
 //   /offgrid/NAME/ID/SYMBOL    /offgrid/NAME/ID/SYMBOL/normal    /offgrid/NAME/ID/display/DISPLAY
+//
+// SYMBOL may be a pair, SYMBOL+SYMBOL, whose messages have two numbers.
 #pragma once
 
 #include "osc/bounds.h"
@@ -26,19 +28,28 @@ typedef struct {
   uint8_t      part_count;
 } OgOscSelector;
 
+/// One control, or a pair.
+typedef struct {
+  uint32_t count, rows[2];
+} OgOscRows;
+
 /// `detail` may be NULL.
 OgOscAddress og_osc_address(const OgOscMember* member, const char* symbol, const char* detail);
 
 /// Returns NULL, or why the text is no use. Equal texts give equal bytes.
 const char* og_osc_parse_selector(const char* text, OgOscSelector* selector);
 
+/// `part` is below `part_count`.
+const char* og_osc_part(const OgOscSelector* selector, uint32_t part);
+
 /// Whether the selector has this part, and it is exactly `word`.
 bool og_osc_part_is(const OgOscSelector* selector, uint32_t part, const char* word);
 
 bool og_osc_selects_member(const OgOscSelector* selector, const OgOscMember* member);
 
-/// These two take the member as selected already.
+/// These three take the member as selected already.
 bool og_osc_selects_param(const OgOscSelector* selector, const OgOscMember* member, uint32_t row);
+bool og_osc_selects_pair(const OgOscSelector* selector, const OgOscMember* member, OgOscRows* pair);
 bool og_osc_selects_display(const OgOscSelector* selector, const OgOscMember* member, uint32_t display);
 
 /// Whether parameters go from 0 to 1 at these addresses.

@@ -8,8 +8,10 @@ enum {
   OG_OSC_MAX_MESSAGES      = 1024, ///< In one packet.
   OG_OSC_MAX_PATTERNS      = 64,   ///< Messages with wildcards in one packet: each may visit every control.
 
-  OG_OSC_MAX_LISTENERS     = 64, ///< Ports in one process.
-  OG_OSC_MAX_SUBSCRIPTIONS = 32, ///< On one port.
+  OG_OSC_MAX_LISTENERS     = 64,  ///< Ports in one process.
+  OG_OSC_MAX_SUBSCRIPTIONS = 32,  ///< On one port.
+  OG_OSC_MAX_FEEDBACK      = 256, ///< Standing subscriptions, which come from osc.conf.
+  OG_OSC_REPEAT_SECONDS    = 10,  ///< How often those are sent everything again.
   OG_OSC_LEASE_SECONDS     = 60,
   OG_OSC_DEFAULT_RATE_HZ   = 20,
   OG_OSC_MAX_RATE_HZ       = 100,

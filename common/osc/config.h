@@ -1,7 +1,8 @@
-// Which address listeners bind. Only the user's environment and configuration have a say, never a project.
+// Which address listeners bind, and where they send unasked. Only the user's environment and configuration
+// have a say, never a project.
 #pragma once
 
-#include "osc/outbox.h"
+#include "osc/space.h"
 
 #include <limits.h>
 
@@ -17,6 +18,7 @@ typedef struct {
 /// Notes the environment, which is not safe to read from a thread that the host knows nothing of. [set-up]
 void og_osc_config_locate(OgOscConfig* config);
 
-/// Reads the file afresh, if it is needed. False, with the reason, if a setting makes no sense.
-bool og_osc_config_address(const OgOscConfig* config, uint16_t port, OgOscPeer* address,
-                           OgOscProblem* problem);
+/// Reads the file afresh: sets the address to bind, and gives an empty space its reply port and feedback.
+/// False, with the reason, if a setting makes no sense.
+bool og_osc_config_read(const OgOscConfig* config, uint16_t port, OgOscPeer* address, OgOscSpace* space,
+                        OgOscProblem* problem);

@@ -23,20 +23,18 @@ static int open_socket(const OgOscPeer* address, int* error) {
 
 OgOscListener* og_osc_listener_open(const OgOscConfig* config, uint16_t port, int* error,
                                     OgOscProblem* problem) {
-  OgOscPeer address;
-  *error = EINVAL;
-  if (!og_osc_config_address(config, port, &address, problem)) return NULL;
-
-  const int      opened   = open_socket(&address, error);
-  OgOscListener* listener = opened >= 0 ? calloc(1, sizeof *listener) : NULL;
+  OgOscPeer      address;
+  OgOscListener* listener = calloc(1, sizeof *listener);
+  *error                  = listener ? EINVAL : ENOMEM;
+  if (listener && !og_osc_config_read(config, port, &address, &listener->space, problem)) {
+    free(listener);
+    return NULL;
+  }
   if (listener) {
     listener->port   = port;
-    listener->socket = opened;
-    return listener;
-  }
-  if (opened >= 0) {
-    *error = ENOMEM;
-    close(opened);
+    listener->socket = open_socket(&address, error);
+    if (listener->socket >= 0) return listener;
+    free(listener);
   }
   strerror_r(*error, problem->text, sizeof problem->text);
   return NULL;

@@ -2,7 +2,8 @@ liblo_dep = dependency('liblo', include_type: 'system')
 
 # The address space needs no socket and no thread, so tests can drive it alone.
 osc_space_sources = files(
-  'address.c', 'endpoint.c', 'listing.c', 'outbox.c', 'packet.c', 'pattern.c', 'roster.c', 'space.c', 'subscribers.c',
+  'address.c', 'endpoint.c', 'listing.c', 'outbox.c', 'packet.c', 'pattern.c', 'readout.c', 'roster.c',
+  'space.c', 'subscribers.c',
 )
 osc = static_library(
   'osc',

@@ -11,6 +11,16 @@ typedef struct {
   uint32_t  size;
 } Envelope;
 
+bool og_osc_same_peer(const OgOscPeer* a, const OgOscPeer* b) {
+  return a->size == b->size && !memcmp(&a->address.any, &b->address.any, a->size);
+}
+
+OgOscPeer og_osc_peer_at(OgOscPeer peer, uint16_t port) {
+  *(peer.address.any.sa_family == AF_INET6 ? &peer.address.v6.sin6_port : &peer.address.v4.sin_port) =
+      htons(port);
+  return peer;
+}
+
 size_t og_osc_outbox_bytes(const OgOscOutbox* outbox) {
   return outbox->end - outbox->begin;
 }

@@ -20,6 +20,11 @@ typedef struct {
   socklen_t size;
 } OgOscPeer;
 
+bool og_osc_same_peer(const OgOscPeer* a, const OgOscPeer* b);
+
+/// The same computer at another port.
+OgOscPeer og_osc_peer_at(OgOscPeer peer, uint16_t port);
+
 typedef void OgOscSend(void* handle, const OgOscPeer* peer, const uint8_t* bytes, size_t size);
 
 /// Starts as zeros.

@@ -1,6 +1,7 @@
 #include "osc/space.h"
 
 #include "osc/listing.h"
+#include "osc/readout.h"
 #include "param/param_text.h"
 
 #include <float.h>
@@ -21,23 +22,20 @@ typedef struct {
 
 // Each handler returns NULL, or the reason that goes back to the sender.
 
-static const char* answer(const Request* request, OgOscMember* member, uint32_t row) {
+static const char* answer(const Request* request, OgOscMember* member, OgOscRows rows) {
   OgOscSpace* space = request->space;
   if (!og_osc_roster_answers(&space->roster, member)) return NULL;
   og_osc_roster_refresh(&space->roster, member);
-
-  const OgParam*     param   = &member->info->params[row];
-  const bool         normal  = og_osc_selects_normal(&request->selector);
-  const float        value   = og_osc_member_get(member, row);
-  const float        reply   = normal ? og_param_to_normal(param, value) : value;
-  const OgOscAddress address = og_osc_address(member, param->symbol, normal ? OG_OSC_NORMAL : NULL);
-  og_osc_post_floats(&space->replies, request->sender, address.text, &reply, 1);
+  float values[OG_MAX_PARAMS];
+  for (uint32_t i = 0; i < rows.count; ++i) values[rows.rows[i]] = og_osc_member_get(member, rows.rows[i]);
+  og_osc_post_values(&space->replies, request->sender, &request->selector, member, rows, values);
   return NULL;
 }
 
-static const char* read_value(const Request* request, const OgParam* param, float* value) {
-  const OgOscArgument* argument = &request->message->arguments[0];
-  const bool           normal   = og_osc_selects_normal(&request->selector);
+static const char* read_value(const Request* request, const OgOscArgument* argument, const OgParam* param,
+                              float* value) {
+  const bool normal = og_osc_selects_normal(&request->selector);
+  if (!og_osc_settable(param)) return "the parameter is read-only";
   if (argument->text) {
     if (normal) return "wrong type: normal takes a number from 0 to 1";
     const bool known = og_param_parse(param, argument->text, value) != OG_NOT_A_VALUE;
@@ -49,36 +47,72 @@ static const char* read_value(const Request* request, const OgParam* param, floa
   return NULL;
 }
 
-static const char* set(const Request* request, OgOscMember* member, uint32_t row) {
-  const OgParam* param = &member->info->params[row];
-  if (!og_osc_settable(param)) return "the parameter is read-only";
-  float       value   = 0.0f;
-  const char* refusal = read_value(request, param, &value);
-  // A button's release must not overwrite a press that the audio thread has yet to see.
-  if (!refusal && (param->kind != OG_TRIGGER || value > 0.0f)) og_osc_member_set(member, row, value);
-  return refusal;
+static const char* set(const Request* request, OgOscMember* member, OgOscRows rows) {
+  const OgOscMessage* message = request->message;
+  const OgParam*      params  = member->info->params;
+  if (message->argument_count > rows.count) return "too many arguments";
+  if (message->argument_count < rows.count) return "a pair takes two values";
+  float values[2] = {0};
+  for (uint32_t i = 0; i < rows.count; ++i) {
+    const char* refusal = read_value(request, &message->arguments[i], &params[rows.rows[i]], &values[i]);
+    if (refusal) return refusal;
+  }
+  for (uint32_t i = 0; i < rows.count; ++i) {
+    // A button's release must not overwrite a press that the audio thread has yet to see.
+    if (params[rows.rows[i]].kind != OG_TRIGGER || values[i] > 0.0f)
+      og_osc_member_set(member, rows.rows[i], values[i]);
+  }
+  return NULL;
 }
 
+// A surface's button sends a number above 0 as it goes down, and 0 as it comes up.
+static bool is_release(const OgOscMessage* message) {
+  const uint32_t count = message->argument_count;
+  return count && !message->arguments[count - 1].text && message->arguments[count - 1].number == 0.0;
+}
+
+static const OgPreset* find_preset(const OgEffectInfo* info, OgOscArgument which) {
+  const OgPreset* named = which.text ? og_find_preset(info, which.text) : NULL;
+  if (named || (which.text && (!og_number_read(&which.text, &which.number) || *which.text))) return named;
+  const bool listed =
+      which.number >= 1.0 && which.number <= info->presets->count && which.number == floor(which.number);
+  return listed ? &info->presets->items[(uint32_t)which.number - 1] : NULL;
+}
+
+// It is named at the end of the address or else by the first argument, and a button's number may follow.
 static const char* load_preset(const Request* request, OgOscMember* member) {
-  const OgOscMessage* message = request->message;
-  if (!message->argument_count || !message->arguments[0].text) return "wrong type: preset takes a name";
-  const OgEffectInfo* info   = member->info;
-  const OgPreset*     preset = og_find_preset(info, message->arguments[0].text);
-  if (!preset) return "there is no preset of that name";
-  og_osc_member_load(member, preset);
-  return NULL;
+  const OgOscMessage* message    = request->message;
+  const bool          in_address = request->selector.part_count > OG_OSC_DETAIL_PART;
+  const uint32_t      naming     = in_address ? 0 : 1;
+  if (message->argument_count < naming) return "wrong type: preset takes a name or a number";
+  if (message->argument_count > naming + 1 ||
+      (message->argument_count > naming && message->arguments[naming].text)) {
+    return "wrong type: only a button's number may follow the preset";
+  }
+  if (is_release(message)) return NULL;
+  const OgOscArgument which  = in_address
+                                   ? (OgOscArgument){og_osc_part(&request->selector, OG_OSC_DETAIL_PART)}
+                                   : message->arguments[0];
+  const OgPreset*     preset = find_preset(member->info, which);
+  if (preset) og_osc_member_load(member, preset);
+  return preset ? NULL : "there is no preset of that name or number";
+}
+
+static const char* reach_rows(const Request* request, OgOscMember* member, OgOscRows rows) {
+  return (request->message->argument_count ? set : answer)(request, member, rows);
 }
 
 static const char* reach_member(const Request* request, OgOscMember* member) {
   const OgOscSelector* selector = &request->selector;
   if (og_osc_part_is(selector, OG_OSC_SYMBOL_PART, OG_OSC_DISPLAY)) return "a display needs a subscription";
-  if (og_osc_part_is(selector, OG_OSC_SYMBOL_PART, OG_OSC_PRESET) && !og_osc_selects_normal(selector)) {
-    return load_preset(request, member);
-  }
+  if (og_osc_part_is(selector, OG_OSC_SYMBOL_PART, OG_OSC_PRESET)) return load_preset(request, member);
+  OgOscRows pair;
+  if (og_osc_selects_pair(selector, member, &pair)) return reach_rows(request, member, pair);
+
   const char* refusal = "the plugin has no such parameter";
   for (uint32_t row = 0; row < member->info->param_count; ++row) {
     if (!og_osc_selects_param(selector, member, row)) continue;
-    const char* outcome = (request->message->argument_count ? set : answer)(request, member, row);
+    const char* outcome = reach_rows(request, member, (OgOscRows){1, {row}});
     if (refusal) refusal = outcome;
   }
   return refusal;
@@ -91,7 +125,6 @@ static const char* reach_members(Request* request) {
   if (request->selector.part_count <= OG_OSC_SYMBOL_PART) {
     return "unknown address: expected " OG_OSC_ROOT "/NAME/ID/SYMBOL";
   }
-  if (request->message->argument_count > 1) return "too many arguments";
 
   refusal = "no instance on this port has that name and id";
   OG_OSC_FOR_EACH_MEMBER(member, &request->space->roster) {
@@ -102,28 +135,20 @@ static const char* reach_members(Request* request) {
   return refusal;
 }
 
-// Reads the arguments [pattern] [rate], or with no `rate_hz` just [pattern].
-static const char* read_options(Request* request, double* rate_hz) {
-  const OgOscArgument* next    = request->message->arguments;
-  const OgOscArgument* end     = next + request->message->argument_count;
-  const char*          pattern = next < end && next->text ? (next++)->text : OG_OSC_ROOT;
-  if (rate_hz && next < end && !next->text) *rate_hz = (next++)->number;
-  if (next == end) return og_osc_parse_selector(pattern, &request->selector);
-  return rate_hz ? "wrong type: expected a pattern, a rate, or both in that order"
-                 : "wrong type: expected a pattern or nothing";
-}
+// Each takes a pattern, a number, both or neither. The number is a subscription's rate, and else only a
+// button's.
 
 static const char* list(Request* request) {
-  const char* refusal = read_options(request, NULL);
-  OgOscSpace* space   = request->space;
-  if (!refusal) og_osc_post_listing(&space->replies, request->sender, &space->roster, &request->selector);
-  return refusal;
+  OgOscSpace* space = request->space;
+  og_osc_post_listing(&space->replies, request->sender, &space->roster, &request->selector);
+  return NULL;
 }
 
 static const char* subscribe(Request* request) {
-  double      rate_hz = OG_OSC_DEFAULT_RATE_HZ;
-  const char* refusal = read_options(request, &rate_hz);
-  if (refusal) return refusal;
+  const OgOscMessage*  message = request->message;
+  const OgOscArgument* last =
+      message->argument_count ? &message->arguments[message->argument_count - 1] : NULL;
+  const double rate_hz = last && !last->text ? last->number : OG_OSC_DEFAULT_RATE_HZ;
   if (!(rate_hz >= MIN_RATE_HZ && rate_hz <= OG_OSC_MAX_RATE_HZ))
     return "the rate is not 0.1 to 100 a second";
   const bool taken = og_osc_subscribe(&request->space->subscribers, request->sender, &request->selector,
@@ -132,19 +157,28 @@ static const char* subscribe(Request* request) {
 }
 
 static const char* unsubscribe(Request* request) {
-  const char*          refusal  = read_options(request, NULL);
-  const OgOscSelector* selector = request->message->argument_count ? &request->selector : NULL;
-  if (!refusal) og_osc_unsubscribe(&request->space->subscribers, request->sender, selector);
-  return refusal;
+  const OgOscSelector* selector = request->message->arguments[0].text ? &request->selector : NULL;
+  og_osc_unsubscribe(&request->space->subscribers, request->sender, selector);
+  return NULL;
+}
+
+static const char* command(Request* request, const char* (*act)(Request*)) {
+  const OgOscMessage* message = request->message;
+  const char*         pattern = message->arguments[0].text;
+  if (message->argument_count > 1 && (!pattern || message->arguments[1].text)) {
+    return "wrong type: expected a pattern, a number, or both in that order";
+  }
+  const char* refusal = og_osc_parse_selector(pattern ? pattern : OG_OSC_ROOT, &request->selector);
+  return refusal || is_release(message) ? refusal : act(request);
 }
 
 static const char* dispatch(Request* request) {
   const char* address = request->message->address;
   if (!strcmp(address, ERROR_ADDRESS)) return NULL; // Two programs would trade errors for ever.
   if (request->message->refusal) return request->message->refusal;
-  if (!strcmp(address, OG_OSC_ROOT "/list")) return list(request);
-  if (!strcmp(address, OG_OSC_ROOT "/subscribe")) return subscribe(request);
-  if (!strcmp(address, OG_OSC_ROOT "/unsubscribe")) return unsubscribe(request);
+  if (!strcmp(address, OG_OSC_ROOT "/list")) return command(request, list);
+  if (!strcmp(address, OG_OSC_ROOT "/subscribe")) return command(request, subscribe);
+  if (!strcmp(address, OG_OSC_ROOT "/unsubscribe")) return command(request, unsubscribe);
   return reach_members(request);
 }
 
@@ -159,6 +193,8 @@ static void refuse(OgOscSpace* space, const OgOscPeer* sender, const char* addre
 
 void og_osc_space_receive(OgOscSpace* space, uint8_t* bytes, size_t size, const OgOscPeer* sender,
                           double now) {
+  const OgOscPeer listening = og_osc_peer_at(*sender, space->reply_port);
+  if (space->reply_port) sender = &listening;
   const char* malformed = og_osc_read_packet(bytes, size, &space->packet);
   if (malformed) {
     refuse(space, sender, "", malformed);

@@ -9,6 +9,7 @@ typedef struct {
   OgOscRoster      roster;
   OgOscSubscribers subscribers;
   OgOscOutbox      replies;
+  uint16_t         reply_port; ///< Where every sender listens; 0 for the port that it sends from.
   OgOscPacket      packet;
 } OgOscSpace;
 

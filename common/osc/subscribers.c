@@ -1,5 +1,7 @@
 #include "osc/subscribers.h"
 
+#include "osc/readout.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -7,7 +9,7 @@
 enum { BACKLOG_BYTES = OG_OSC_OUTBOX_BYTES / 16 };
 
 static bool is_for(const OgOscSubscription* item, const OgOscPeer* peer, const OgOscSelector* selector) {
-  return item->peer.size == peer->size && !memcmp(&item->peer.address.any, &peer->address.any, peer->size) &&
+  return !item->standing && og_osc_same_peer(&item->peer, peer) &&
          (!selector || !memcmp(&item->selector, selector, sizeof *selector));
 }
 
@@ -15,10 +17,20 @@ bool og_osc_subscribe(OgOscSubscribers* subscribers, const OgOscPeer* peer, cons
                       double rate_hz, double now) {
   uint32_t i = 0;
   while (i < subscribers->count && !is_for(&subscribers->items[i], peer, selector)) ++i;
-  if (i == OG_OSC_MAX_SUBSCRIPTIONS) return false;
+  if (i == OG_OSC_MAX_SUBSCRIPTIONS + subscribers->standing_count) return false;
   if (i == subscribers->count) ++subscribers->count;
   subscribers->items[i] =
       (OgOscSubscription){*peer, *selector, 1.0 / rate_hz, now, now + OG_OSC_LEASE_SECONDS, 0};
+  subscribers->changed = true;
+  return true;
+}
+
+bool og_osc_add_feedback(OgOscSubscribers* subscribers, const OgOscPeer* peer,
+                         const OgOscSelector* selector) {
+  if (subscribers->standing_count == OG_OSC_MAX_FEEDBACK) return false;
+  subscribers->items[subscribers->count++] =
+      (OgOscSubscription){*peer, *selector, 1.0 / OG_OSC_DEFAULT_RATE_HZ, .standing = true};
+  ++subscribers->standing_count;
   subscribers->changed = true;
   return true;
 }
@@ -57,14 +69,18 @@ static void ask_for_displays(OgOscSubscribers* subscribers, const OgOscRoster* r
 }
 
 static bool tell_values(OgOscOutbox* outbox, const OgOscSubscription* item, OgOscMember* member) {
-  const bool normal = og_osc_selects_normal(&item->selector);
+  OgOscRows pair;
+  if (og_osc_selects_pair(&item->selector, member, &pair)) {
+    const bool stale =
+        member->value_stamps[pair.rows[0]] > item->told || member->value_stamps[pair.rows[1]] > item->told;
+    return !stale || og_osc_post_values(outbox, &item->peer, &item->selector, member, pair, member->values);
+  }
   for (uint32_t row = 0; row < member->info->param_count; ++row) {
     if (member->value_stamps[row] <= item->told || !og_osc_selects_param(&item->selector, member, row))
       continue;
-    const OgParam*     param   = &member->info->params[row];
-    const OgOscAddress address = og_osc_address(member, param->symbol, normal ? OG_OSC_NORMAL : NULL);
-    const float        value = normal ? og_param_to_normal(param, member->values[row]) : member->values[row];
-    if (!og_osc_post_floats(outbox, &item->peer, address.text, &value, 1)) return false;
+    if (!og_osc_post_values(outbox, &item->peer, &item->selector, member, (OgOscRows){1, {row}},
+                            member->values))
+      return false;
   }
   return true;
 }
@@ -102,7 +118,11 @@ static OgOscSubscription* first_due(OgOscSubscribers* subscribers) {
 
 double og_osc_tell_subscribers(OgOscSubscribers* subscribers, OgOscRoster* roster, double now) {
   for (uint32_t i = subscribers->count; i-- > 0;) {
-    if (now >= subscribers->items[i].lease_end) remove_at(subscribers, i);
+    OgOscSubscription* item = &subscribers->items[i];
+    if (now < item->lease_end) continue;
+    item->told      = 0;
+    item->lease_end = now + OG_OSC_REPEAT_SECONDS;
+    if (!item->standing) remove_at(subscribers, i);
   }
   ask_for_displays(subscribers, roster);
 

@@ -10,12 +10,13 @@ typedef struct {
   OgOscSelector selector;
   double        period, next_round, lease_end; ///< In seconds.
   uint64_t      told;                          ///< The roster's stamp at the last whole round.
+  bool standing; ///< It has no end: at `lease_end` it starts afresh, for a peer that has only now come on.
 } OgOscSubscription;
 
 /// Starts as zeros.
 typedef struct {
-  OgOscSubscription items[OG_OSC_MAX_SUBSCRIPTIONS];
-  uint32_t          count;
+  OgOscSubscription items[OG_OSC_MAX_SUBSCRIPTIONS + OG_OSC_MAX_FEEDBACK];
+  uint32_t          count, standing_count;
   bool              changed;
   uint32_t          roster_changes;
   OgOscOutbox       outbox;
@@ -24,6 +25,9 @@ typedef struct {
 /// Starts or renews a lease; either way the first round has everything. False if there is no room.
 bool og_osc_subscribe(OgOscSubscribers* subscribers, const OgOscPeer* peer, const OgOscSelector* selector,
                       double rate_hz, double now);
+
+/// Adds a subscription that no message can end or change. False if there is no room.
+bool og_osc_add_feedback(OgOscSubscribers* subscribers, const OgOscPeer* peer, const OgOscSelector* selector);
 
 /// With no selector, ends all of the peer's subscriptions.
 void og_osc_unsubscribe(OgOscSubscribers* subscribers, const OgOscPeer* peer, const OgOscSelector* selector);

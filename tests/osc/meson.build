@@ -1,7 +1,7 @@
 osc_support = static_library('osc_support', files('client.c', 'stage.c', 'wire.c'), dependencies: host_dep)
 osc_support_dep = declare_dependency(link_with: osc_support, include_directories: '.', dependencies: host_dep)
 
-osc_tests = {'pattern': [], 'packet': [], 'space': [], 'subscribers': [], 'listener': [], 'holding': [], 'threads': []}
+osc_tests = {'pattern': [], 'packet': [], 'space': [], 'subscribers': [], 'surfaces': [], 'listener': [], 'holding': [], 'threads': []}
 if get_option('b_sanitize') != 'thread'
   osc_tests += {'realtime': interpose_dep}
 endif
