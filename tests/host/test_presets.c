@@ -20,12 +20,17 @@ static const OgPreset* preset_labelled_as(const OgEffectInfo* info, const LilvNo
 
 // The effect itself, with no shell, and started as a host starts it: not settled.
 static Sound render_from_table(OgVariant variant, const OgPreset* preset, Sound in) {
-  OgArena      arena = {0};
-  OgProcessor* processor =
-      og_processor_new(&arena, og_find_effect(variant.info->name), in.rate_hz, in.channels);
+  const OgSideChain form  = {.channels = in.channels, .side_channels = og_side_channels(variant)};
+  OgArena           arena = {0};
+  OgProcessor*      processor =
+      og_processor_with_side_chain(&arena, og_find_effect(variant.info->name), in.rate_hz, &form);
   for (uint32_t i = 0; i < preset->setting_count; ++i) {
     og_processor_set(processor, preset->settings[i].param, preset->settings[i].value);
   }
+  // The host gives a side chain the last channel again.
+  for (uint32_t c = 0; c < form.side_channels; ++c)
+    in.samples[form.channels + c] = in.samples[form.channels - 1];
+  in.channels += form.side_channels;
   const Sound out = render(processor, in);
   og_arena_free(&arena);
   return out;

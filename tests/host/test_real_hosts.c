@@ -66,6 +66,7 @@ static Sound render_here(OgVariant variant, const OgPreset* preset, Sound in) {
 
 static void check_file_host(FileHost program) {
   FOR_EACH_VARIANT(variant) {
+    if (variant.side_chain) continue; // These hosts know of none, and count it among the file's channels.
     const OgPreset* preset = &variant.info->presets->items[0];
     const Sound     made   = add_noise(add_sine(sound_new(16000, variant.channels, 1), 220, 0.2, 0), 0.02);
     const Sound     in     = write_sound("in.wav", made, SF_FORMAT_WAV | SF_FORMAT_FLOAT);
