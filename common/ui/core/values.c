@@ -5,6 +5,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static OgText typeset(const char* number, bool plus, const char* unit) {
@@ -65,9 +66,23 @@ static double linear_step(const OgParam* param) {
   }
 }
 
+// A filter's slope goes by whole orders, and beyond the eighth by those that are in use.
+static float next_slope(float slope, bool up) {
+  static const float SLOPES[] = {6, 12, 18, 24, 30, 36, 42, 48, 72, 96, 192, 384, 1200, 6000};
+  for (size_t i = 0; i < OG_COUNT(SLOPES); ++i) {
+    const float next = SLOPES[up ? i : OG_COUNT(SLOPES) - 1 - i];
+    if (up ? next > slope : next < slope) return next;
+  }
+  return slope;
+}
+
 float og_value_stepped(const OgParam* param, float value, int notches, bool fine) {
   if (param->kind != OG_NUMBER) return og_param_clamp(param, value + (float)notches);
   const double share = fine ? 0.1 : 1;
+  if (param->flags & OG_LOGARITHMIC && param->unit == OG_UNIT_DB_PER_OCTAVE && !fine) {
+    for (int notch = 0; notch < abs(notches); ++notch) value = next_slope(value, notches > 0);
+    return og_param_clamp(param, value);
+  }
   if (param->flags & OG_LOGARITHMIC) {
     const double octaves = param->unit == OG_UNIT_HZ ? 1 / 12.0 : 1 / 4.0;
     return og_param_clamp(param, (float)((double)value * exp2(notches * octaves * share)));

@@ -174,10 +174,9 @@ static float slope_at(const float* values, uint32_t count, uint32_t i) {
   return before * after > 0 ? 2 * before * after / (before + after) : 0;
 }
 
-void og_plot_spectrum(OgUi* ui, const OgPlot* plot, uint32_t display, OgTraceStyle style) {
+void og_plot_levels(OgUi* ui, const OgPlot* plot, const float* values, uint32_t count, OgTraceStyle style) {
   enum { PARTS = 4 };
-  const float*   values = ui->displays[display].values;
-  const uint32_t count  = og_min_u32(ui->displays[display].count, OG_SPECTRUM_POINTS);
+  count = og_min_u32(count, OG_SPECTRUM_POINTS);
   if (count < 2 || !ui->for_frame) return;
 
   float rounded[PARTS * OG_SPECTRUM_POINTS];
@@ -191,6 +190,10 @@ void og_plot_spectrum(OgUi* ui, const OgPlot* plot, uint32_t display, OgTraceSty
   }
 
   og_plot_curve(ui, plot, rounded, PARTS * (count - 1) + 1, style);
+}
+
+void og_plot_spectrum(OgUi* ui, const OgPlot* plot, uint32_t display, OgTraceStyle style) {
+  og_plot_levels(ui, plot, ui->displays[display].values, ui->displays[display].count, style);
 }
 
 OgRect og_plot_legend(OgUi* ui, const OgPlot* plot, const OgLegendItem* items, uint32_t count) {

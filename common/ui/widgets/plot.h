@@ -39,7 +39,8 @@ OgPlot og_plot_right_scale(OgUi* ui, const OgPlot* plot, OgScale y);
 /// area that fades goes down to the bottom.
 void og_plot_curve(OgUi* ui, const OgPlot* plot, const float* values, uint32_t count, OgTraceStyle style);
 
-/// One of the displays that are laid out as OG_SPECTRA_DISPLAYS, with its corners rounded.
+/// Levels that are laid out as OG_SPECTRA_DISPLAYS, with their corners rounded; and one of those displays.
+void og_plot_levels(OgUi* ui, const OgPlot* plot, const float* values, uint32_t count, OgTraceStyle style);
 void og_plot_spectrum(OgUi* ui, const OgPlot* plot, uint32_t display, OgTraceStyle style);
 
 /// How the sound before the effect is drawn, in every window.
