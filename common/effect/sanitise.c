@@ -2,12 +2,10 @@
 
 #include "base/numbers.h"
 
-static const float LOUDEST_SAMPLE = 1000.0f; // Anything louder is a fault, not a sound.
-
 OG_VECTORISED static void sanitise(float* out, const float* in, size_t frames) {
   OG_INDEPENDENT
   for (size_t i = 0; i < frames; ++i)
-    out[i] = fabsf(in[i]) <= LOUDEST_SAMPLE ? in[i] : 0.0f; // NaN fails too.
+    out[i] = fabsf(in[i]) <= OG_LOUDEST_SAMPLE ? in[i] : 0.0f; // NaN fails too.
 }
 
 void og_sanitise(float* out, const float* in, size_t frames) {

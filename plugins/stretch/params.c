@@ -1,6 +1,7 @@
 #include "stretch/stretch.h"
 
 #include "base/numbers.h"
+#include "stretch/excerpt.h"
 
 static const char* const SYNC_LENGTHS[] = {"Off", "1 bar", "2 bars", "4 bars", "8 bars"};
 
@@ -45,5 +46,6 @@ const OgEffectInfo og_stretch_info = {
     .takes_transport = true,
     .displays        = DISPLAYS,
     .display_count   = OG_COUNT(DISPLAYS),
+    .learned         = &og_excerpt_info,
     .presets         = &og_stretch_presets,
 };

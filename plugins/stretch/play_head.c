@@ -8,9 +8,13 @@ static double centre_of(const OgVocoderLayout* layout, int64_t end) {
   return (double)end - 0.5 * layout->size;
 }
 
+void og_play_head_cue(OgPlayHead* head, double behind) {
+  head->lost |= head->behind != behind;
+  head->behind = behind;
+}
+
 void og_play_head_catch_up(OgPlayHead* head) {
-  head->lost |= head->behind > 0.0;
-  head->behind = 0.0;
+  og_play_head_cue(head, 0.0);
 }
 
 void og_play_head_sync(OgPlayHead* head, const OgVocoderLayout* layout, int64_t now, OgSongTime song,

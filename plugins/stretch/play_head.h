@@ -29,6 +29,9 @@ typedef struct {
 
 void og_play_head_catch_up(OgPlayHead* head);
 
+/// Puts it that far behind the input.
+void og_play_head_cue(OgPlayHead* head, double behind);
+
 /// Catches up if the frame that ends at `now` is about to reach a line of every `bars` bars.
 void og_play_head_sync(OgPlayHead* head, const OgVocoderLayout* layout, int64_t now, OgSongTime song,
                        double bars);

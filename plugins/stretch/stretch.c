@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "effect/keyboard.h"
+#include "stretch/frozen.h"
 #include "stretch/play_head.h"
 #include "stretch/waveform.h"
 #include "vocoder/vocoder.h"
@@ -11,6 +12,7 @@ typedef struct {
   OgVocoderLayout layout;
   OgBlock*        block;
   OgVocoder*      vocoder;
+  OgFrozen*       frozen;
   OgWaveform*     waveform;
   const float**   input;
   OgPlayHead      head;
@@ -61,11 +63,13 @@ static void plan(void* owner, OgSteps* steps) {
                       exp2((double)values[OG_STRETCH_SYNC] - 1.0));
   }
 
-  const double             ratio  = og_semitones_to_ratio((double)values[OG_STRETCH_SEMITONES]);
-  const OgMotion           motion = {.pitch = ratio, .formant_ratio = ratio};
-  const OgVocoderKnowledge known  = og_vocoder_knowledge(stretch->vocoder);
-  if (values[OG_STRETCH_FROZEN] > 0.0f && (known == OG_KNOWS_FREQUENCIES || known == OG_KNOWS_SILENCE)) {
-    og_vocoder_hold(stretch->vocoder, steps, motion);
+  const double   ratio  = og_semitones_to_ratio((double)values[OG_STRETCH_SEMITONES]);
+  const OgMotion motion = {.pitch = ratio, .formant_ratio = ratio};
+  const bool     frozen = values[OG_STRETCH_FROZEN] > 0.0f;
+  if (!frozen) og_frozen_thaw(stretch->frozen);
+  // A note is not saved with a project, so neither is the sound that it holds.
+  if (frozen &&
+      og_frozen_hold(stretch->frozen, steps, &stretch->head, motion, values[OG_STRETCH_FREEZE] > 0.0f)) {
     stretch->head.lost = true; // It runs on beside the input, unheard.
   } else {
     play(stretch, steps, motion);
@@ -80,12 +84,14 @@ static void* create(OgArena* arena, const OgEffectSetup* setup) {
   stretch->setup  = *setup;
   stretch->layout = og_vocoder_layout(OG_VOCODER_TIME, setup->rate_hz);
 
-  const uint32_t     size    = stretch->layout.size;
-  const uint32_t     history = og_frames(OG_STRETCH_MAX_HISTORY_SECONDS, setup->rate_hz) + 1;
-  const OgBlockSetup block = {setup->channels, .max_age = history + size, .max_window = size, .max_tasks = 1,
+  const uint32_t size = stretch->layout.size;
+  const uint32_t history =
+      og_frames(OG_STRETCH_MAX_HISTORY_SECONDS, setup->rate_hz) + 1 + 2 * stretch->layout.hop;
+  const OgBlockSetup block = {setup->channels, .max_age = history + size, .max_window = size, .max_tasks = 2,
                               .plan = plan,    .owner = stretch};
   stretch->block           = og_block_new(arena, og_vocoder_block_setup(block, &stretch->layout, 1));
   stretch->vocoder         = og_vocoder_new(arena, stretch->block, setup->channels, &stretch->layout, 1);
+  stretch->frozen          = og_frozen_new(arena, setup, &stretch->layout, stretch->block, stretch->vocoder);
   stretch->waveform        = og_waveform_new(arena, setup);
   stretch->input           = OG_ARRAY(arena, const float*, setup->channels);
   return og_arena_failed(arena) ? NULL : stretch;
@@ -104,6 +110,7 @@ static void reset(void* self) {
   Stretch* stretch = self;
   stretch->song.frame -= og_block_position(stretch->block);
   og_vocoder_reset(stretch->vocoder, 0);
+  og_frozen_reset(stretch->frozen);
   og_waveform_clear(stretch->waveform);
   stretch->head                            = (OgPlayHead){0};
   stretch->setup.values[OG_LATENCY]        = (float)og_vocoder_latency(&stretch->layout);
@@ -123,8 +130,18 @@ static void event(void* self, const OgEvent* happened) {
     stretch->song = (OgSongTime){og_block_position(stretch->block), happened->bars,
                                  happened->bars_per_second / stretch->setup.rate_hz};
   }
+  if (happened->kind == OG_CUE) {
+    const float seconds = og_clamp(happened->cue_seconds, 0.0f, stretch->setup.values[OG_STRETCH_HISTORY]);
+    og_play_head_cue(&stretch->head, (double)seconds * stretch->setup.rate_hz);
+    og_frozen_move(stretch->frozen);
+  }
   og_keyboard_event(&stretch->keyboard, happened);
   configure(stretch);
+}
+
+static void recall(void* self, const float* values, uint32_t count) {
+  (void)values, (void)count;
+  og_frozen_recall(((Stretch*)self)->frozen);
 }
 
 const OgEffect og_stretch_effect = {.info      = &og_stretch_info,
@@ -132,4 +149,5 @@ const OgEffect og_stretch_effect = {.info      = &og_stretch_info,
                                     .reset     = reset,
                                     .configure = configure,
                                     .process   = process,
-                                    .event     = event};
+                                    .event     = event,
+                                    .recall    = recall};

@@ -33,6 +33,18 @@ static void show_waveform(OgUi* ui, const OgPlot* plot, OgRect part, OgTraceStyl
   og_clip(ui->scene, ui->bounds);
 }
 
+static void drag_head(OgUi* ui, const OgPlot* plot) {
+  const OgGesture gesture =
+      og_region(ui, og_id(OG_PART_GRAPH, 0), plot->box,
+                "The sound that came in, newest at the right. Drag to move the play head.");
+  const float behind = og_value(ui, OG_STRETCH_BEHIND), history = og_value(ui, OG_STRETCH_HISTORY);
+  if (gesture.pressed) ui->dragged.x = behind;
+  if (gesture.dragged) {
+    ui->dragged.x = og_clamp(ui->dragged.x - history * gesture.moved.x / plot->box.w, 0, history);
+    ui->controls.host.cue(ui->controls.host.self, ui->dragged.x);
+  }
+}
+
 static void show_head(OgUi* ui, const OgPlot* plot, float x) {
   const OgRect  box    = plot->box;
   const OgPoint mark[] = {{x - 5, box.y - 7}, {x + 5, box.y - 7}, {x, box.y}};
@@ -51,8 +63,7 @@ static void show_history(OgUi* ui, OgRect area) {
   const float  top  = full_scale(ui->displays[OG_STRETCH_WAVEFORM]);
   const OgPlot plot = og_plot(ui, area, (OgScale){-og_value(ui, OG_STRETCH_HISTORY), 0, "s"},
                               (OgScale){-top, top, "Peak"}, false);
-  og_region(ui, og_id(OG_PART_GRAPH, 0), plot.box,
-            "The sound that came in, newest at the right, and the play head.");
+  drag_head(ui, &plot);
 
   const OgLegendItem parts[] = {{"Before the play head", {ui->accent, .opacity = 0.38f}},
                                 {"After it", {ui->accent, .opacity = 0.95f}}};
