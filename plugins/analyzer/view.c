@@ -74,7 +74,7 @@ static void hear(OgUi* ui, void* self, uint32_t display) {
     const float cents = og_value(ui, OG_ANALYZER_CENTS), way = cents - view->needle_cents;
     view->needle_cents = fabsf(way) < 0.05f ? cents : view->needle_cents + NEEDLE_SPEED * way;
     view->peaks_age_seconds += og_max(shown.values[OG_CURVE_STEP_SECONDS], 0);
-    ui->stale |= way != 0 || view->spectrogram.heard != view->spectrogram.painted;
+    ui->stale |= way != 0 || (!view->spectrum_alone && view->spectrogram.heard != view->spectrogram.painted);
   } else if (display == OG_ANALYZER_PEAKS && peaks_are_due(view, shown)) {
     ui->stale |= shown.count || view->peak_count;
     view->peaks_age_seconds = 0;

@@ -115,7 +115,7 @@ static void show_cursor(OgUi* ui, const OgPlot* plot, OgRect lines, OgRect reado
       ui->displays[OG_ANALYZER_SPECTRUM].values[OG_CURVE_TILT] * log2f(freq_hz / OG_ANALYZER_TILT_PIVOT_HZ);
   const float level = drawn_db(ui, (double)freq_hz);
   og_box(ui->scene, (OgRect){x, plot->box.y, 1, plot->box.h}, 0, og_faded(OG_INK, 0.4f));
-  og_box(ui->scene, (OgRect){x, lines.y, 1, lines.h}, 0, og_faded(OG_INK, 0.4f));
+  if (lines.h > 0) og_box(ui->scene, (OgRect){x, lines.y, 1, lines.h}, 0, og_faded(OG_INK, 0.4f));
   const OgText text =
       og_words("%s    %s %s    %s", frequency_text(plot, freq_hz).text, og_note_name(note.number).text,
                og_signed_quantity(note.cents, 0, "ct").text,
@@ -134,12 +134,14 @@ static void show_resolution(OgUi* ui, OgRect box) {
 void og_analyzer_show_graph(OgUi* ui, OgAnalyzerView* view, OgRect area) {
   const OgAxis axis = og_analyzer_axis(ui->controls.values, rate_of(ui));
   og_box(ui->scene, area, OG_CORNER, OG_WELL);
-  const OgRect below = og_cut_bottom(&area, floorf(SPECTROGRAM_SHARE * area.h));
+  const bool   alone = view->spectrum_alone;
+  const OgRect below = og_cut_bottom(&area, alone ? 0 : floorf(SPECTROGRAM_SHARE * area.h));
   const OgPlot plot =
       og_plot(ui, area, (OgScale){(float)axis.low_hz, (float)axis.high_hz, "Hz", !axis.linear},
               (OgScale){og_value(ui, OG_ANALYZER_FLOOR), 0, "dBFS"}, false);
-  const OgRect lines = {plot.box.x, below.y, plot.box.w, below.h - 12};
-  og_spectrogram_show(ui, &view->spectrogram, lines, axis);
+  const OgRect lines = {plot.box.x, alone ? og_bottom(plot.box) : below.y, plot.box.w,
+                        alone ? 0 : below.h - 12};
+  if (!alone) og_spectrogram_show(ui, &view->spectrogram, lines, axis);
 
   const OgLegendItem curves[] = {{"Spectrum", {ui->accent, 1.25f, 0.4f, .fades = true}},
                                  {"Held", {OG_INK_SOFT, 1}}};
@@ -148,7 +150,11 @@ void og_analyzer_show_graph(OgUi* ui, OgAnalyzerView* view, OgRect area) {
   show_curve(ui, &plot, OG_ANALYZER_SPECTRUM, curves[0].style);
   label_peaks(ui, view, &plot);
 
-  const OgRect beside = og_inset(og_plot_legend(ui, &plot, curves, held ? 2 : 0), OG_GAP, 0);
+  OgRect beside = og_plot_legend(ui, &plot, curves, held ? 2 : 0);
+  view->spectrum_alone ^=
+      og_plain_button(ui, og_cut_right(&beside, 44), 0, alone ? "Split" : "Full", false,
+                      "Gives the spectrum the whole graph, or brings back the spectrogram.");
+  beside = og_inset(beside, OG_GAP, 0);
   if (navigate(ui, (OgRect){plot.box.x, plot.box.y, plot.box.w, og_bottom(lines) - plot.box.y}, axis)) {
     show_cursor(ui, &plot, lines, beside);
   } else {

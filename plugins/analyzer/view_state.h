@@ -9,4 +9,5 @@ typedef struct {
   uint32_t      peak_count;
   float         peaks_age_seconds;
   float         needle_cents;
+  bool          spectrum_alone; ///< It takes the whole graph.
 } OgAnalyzerView;

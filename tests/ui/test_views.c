@@ -147,6 +147,56 @@ TEST(stretch_shows_the_play_head_fall_behind_and_catch_up) {
   CHECK(hand_reads(desk, "Now") && !hand_reads(desk, "s behind"));
 }
 
+static double amplitude_held(Desk* desk, double freq_hz) {
+  desk_play(desk, sound_new(DESK_RATE_HZ, 2, 0.3));
+  const Sound out = host_render(desk->host, sound_new(DESK_RATE_HZ, 2, 0.1), 256);
+  return fit_tone(out.samples[0], out.frames, freq_hz, DESK_RATE_HZ).amplitude;
+}
+
+TEST(stretch_play_head_is_dragged_back_and_a_click_leaves_it) {
+  Desk* desk = desk_open_stereo("stretch");
+  desk_set(desk, "history", 4);
+  desk_play(desk, add_sine(sound_new(DESK_RATE_HZ, 2, 1), 300, 0.3, 0));
+  desk_play(desk, add_sine(sound_new(DESK_RATE_HZ, 2, 1), 500, 0.3, 0));
+  hand_drag(desk, GRAPH, -0.4f * hand_find(desk, GRAPH).w, 0);
+  CHECK_NEAR(amplitude_held(desk, 300), 0.3, 0.01);
+  hand_click(desk, GRAPH);
+  desk_play(desk, sound_new(DESK_RATE_HZ, 2, 0.04));
+  CHECK_NEAR(host_get(desk->host, "behind"), 1.6, 0.02);
+}
+
+TEST(stretch_freezes_where_the_head_is_dragged_and_a_thaw_is_undone) {
+  Desk* desk = desk_open_stereo("stretch");
+  desk_set(desk, "history", 4);
+  desk_play(desk, add_sine(sound_new(DESK_RATE_HZ, 2, 0.6), 300, 0.3, 0));
+  desk_play(desk, add_sine(sound_new(DESK_RATE_HZ, 2, 0.3), 500, 0.3, 0));
+  hand_click(desk, hand_control(desk, "freeze"));
+  desk_play(desk, add_sine(sound_new(DESK_RATE_HZ, 2, 0.1), 500, 0.3, 0));
+  hand_drag(desk, GRAPH, -0.15f * hand_find(desk, GRAPH).w, 0);
+  CHECK_NEAR(amplitude_held(desk, 300), 0.3, 0.01);
+  hand_click(desk, hand_control(desk, "freeze"));
+  CHECK_BELOW(amplitude_held(desk, 300), 0.01);
+  hand_shortcut(desk, "z");
+  CHECK_NEAR(amplitude_held(desk, 300), 0.3, 0.01);
+}
+
+static bool shows_a_picture(const Desk* desk) {
+  const OgScene* scene = desk->ui->scene;
+  bool           found = false;
+  for (uint32_t i = 0; i < scene->count; ++i) found |= scene->shapes[i].kind == OG_PICTURE;
+  return found;
+}
+
+TEST(analyzer_spectrum_takes_the_whole_graph_and_gives_it_back) {
+  Desk* desk = desk_open_stereo("analyzer");
+  for (int turn = 0; turn < 3; ++turn) {
+    desk_play(desk, add_noise(sound_new(DESK_RATE_HZ, 2, 0.3), 0.001));
+    const double lowest = lowest_of_line(desk, desk->ui->accent);
+    CHECK(shows_a_picture(desk) == (turn != 1) && (lowest > 0.7) == (turn == 1));
+    hand_click(desk, og_id(OG_PART_BUTTON, 0));
+  }
+}
+
 static double freq_at(Desk* desk, double share) {
   const double low = host_get(desk->host, "freq_low"), high = host_get(desk->host, "freq_high");
   return low * pow(high / low, share);
