@@ -6,6 +6,7 @@
 #include "osc/endpoint.h"
 #include "param/number_text.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static const char* unit_node(OgUnit unit) {
@@ -95,22 +96,38 @@ static void describe_audio(FILE* file, OgVariant variant, OgPort port) {
     fputs("    lv2:portProperty lv2:isSideChain, lv2:connectionOptional ;\n", file);
 }
 
+static void open_atoms(FILE* file, const char* direction, const char* symbol, const char* name) {
+  fprintf(file,
+          "    a atom:AtomPort, lv2:%sPort ;\n    lv2:symbol \"%s\" ;\n    lv2:name \"%s\" ;\n"
+          "    atom:bufferType atom:Sequence ;\n    lv2:portProperty lv2:connectionOptional ;\n",
+          direction, symbol, name);
+}
+
+static void describe_messages(FILE* file, uint32_t capacity) {
+  fprintf(file,
+          "    atom:supports patch:Message ;\n    lv2:designation lv2:control ;\n    rsz:minimumSize %u ;\n",
+          capacity);
+}
+
+// On an audio track Ardour gives a port that takes MIDI nothing at all: no position, and no notes unless it
+// is a side chain. On a MIDI track it gives a side chain none of the track's own notes. Hence three inputs.
 static void describe_atoms(FILE* file, const OgEffectInfo* info, OgPortKind kind) {
   if (kind == OG_CONTROL_ATOMS) {
-    fputs("    a atom:AtomPort, lv2:InputPort ;\n    lv2:symbol \"control\" ;\n    lv2:name \"Control\" ;\n",
-          file);
-    fprintf(file, "    rsz:minimumSize %u ;\n", og_control_capacity(info));
+    open_atoms(file, "Input", "control", "Control");
+    describe_messages(file, og_control_capacity(info));
     if (info->takes_notes) fputs("    atom:supports midi:MidiEvent ;\n", file);
     if (info->takes_transport) fputs("    atom:supports time:Position ;\n", file);
+  } else if (kind == OG_POSITION_ATOMS) {
+    open_atoms(file, "Input", "position", "Position");
+    fputs("    atom:supports time:Position ;\n", file);
+  } else if (kind == OG_SIDE_MIDI_ATOMS) {
+    open_atoms(file, "Input", "side_midi", "Side chain MIDI");
+    fputs("    atom:supports midi:MidiEvent ;\n    lv2:portProperty lv2:isSideChain ;\n", file);
   } else {
-    fputs("    a atom:AtomPort, lv2:OutputPort ;\n    lv2:symbol \"notify\" ;\n    lv2:name \"Notify\" ;\n",
-          file);
-    fprintf(file, "    atom:supports auto:automationControl ;\n    rsz:minimumSize %u ;\n",
-            og_notify_capacity(info));
+    open_atoms(file, "Output", "notify", "Notify");
+    describe_messages(file, og_notify_capacity(info));
+    fputs("    atom:supports auto:automationControl ;\n", file);
   }
-  fputs("    atom:bufferType atom:Sequence ;\n    atom:supports patch:Message ;\n"
-        "    lv2:designation lv2:control ;\n    lv2:portProperty lv2:connectionOptional ;\n",
-        file);
 }
 
 static void describe_port(FILE* file, OgVariant variant, uint32_t index) {
@@ -152,12 +169,22 @@ static void describe_groups(FILE* file, OgVariant variant) {
   }
 }
 
+// Ardour's mixer strip shows some 16 letters, so hosts get the short name and not the title: "Pitch", or
+// "EQ".
+static OgText short_name(const OgEffectInfo* info) {
+  OgText    name;
+  const int length = snprintf(name.text, sizeof name.text, "%s", info->name);
+  for (int i = 0; i < (length > 2 ? 1 : length); ++i)
+    name.text[i] = (char)toupper((unsigned char)name.text[i]);
+  return name;
+}
+
 void og_describe_plugin(FILE* file, OgVariant variant, bool with_window) {
   const OgEffectInfo* info = variant.info;
   const OgUri         uri  = og_variant_uri(variant);
   describe_groups(file, variant);
   fprintf(file, "\n<%s>\n  a lv2:Plugin, lv2:%sPlugin ;\n  doap:name \"Offgrid %s (%s)\" ;\n  rdfs:comment ",
-          uri.text, info->category, info->title, og_variant_name(variant));
+          uri.text, info->category, short_name(info).text, og_variant_name(variant));
   og_turtle_string(file, info->summary);
   fprintf(file,
           " ;\n  doap:license <http://opensource.org/licenses/isc> ;\n"

@@ -21,7 +21,8 @@ static Name preset_uri(OgVariant variant, const OgPreset* preset) {
 
 static void list_plugin(OgVariant variant) {
   const OgEffectInfo* info = variant.info;
-  printf("\n<%s>\n  a lv2:Plugin ;\n  lv2:binary <offgrid.so> ;\n  rdfs:seeAlso <%s.ttl>, <project.ttl> .\n",
+  printf("\n<%s>\n  a lv2:Plugin ;\n  lv2:binary <offgrid.so> ;\n  rdfs:seeAlso <%s.ttl>, <project.ttl>, "
+         "<vendor.ttl> .\n",
          og_variant_uri(variant).text, info->name);
   Name data_file;
   snprintf(data_file.text, sizeof data_file.text, "%s-presets.ttl", info->name);

@@ -20,7 +20,7 @@ typedef struct {
 
   const float*             in[4]; ///< The side chain follows the channels.
   float*                   out[2];
-  const LV2_Atom_Sequence* control;
+  const LV2_Atom_Sequence* events[3]; ///< `control`, `position` and `side_midi`.
   LV2_Atom_Sequence*       notify;
 
   OgArbiter*       arbiter;

@@ -1,5 +1,7 @@
 #include "lv2/ports.h"
 
+#include "base/numbers.h"
+
 #include <stdio.h>
 
 OgVariant og_variant_at(const OgEffectInfo* info, uint32_t index) {
@@ -30,33 +32,42 @@ OgUri og_variant_uri(OgVariant variant) {
   return uri;
 }
 
-// The kinds before the rows lie in the order of their enum.
-static uint32_t count_of(OgVariant variant, OgPortKind kind) {
-  if (kind == OG_AUDIO_IN || kind == OG_AUDIO_OUT) return variant.channels;
-  return kind == OG_SIDE_IN ? og_side_channels(variant) : 1;
+// A run of ports of one kind: its channels or rows from `first` up to `end`.
+typedef struct {
+  OgPortKind kind;
+  uint32_t   first, end;
+} Run;
+
+// Counts the ports up to the one with this index, or up to `*port`; the other is given as one that cannot be.
+static uint32_t walk(OgVariant variant, uint32_t port_index, OgPort* port) {
+  const OgEffectInfo* info   = variant.info;
+  const Run           runs[] = {{OG_AUDIO_IN, 0, variant.channels},
+                                {OG_AUDIO_OUT, 0, variant.channels},
+                                {OG_SIDE_IN, 0, og_side_channels(variant)},
+                                {OG_CONTROL_ATOMS, 0, 1},
+                                {OG_NOTIFY_ATOMS, 0, 1},
+                                {OG_PARAM_PORT, 0, info->required_count},
+                                {OG_POSITION_ATOMS, 0, info->takes_transport},
+                                {OG_SIDE_MIDI_ATOMS, 0, info->takes_notes},
+                                {OG_PARAM_PORT, info->required_count, info->param_count}};
+  uint32_t            index  = 0;
+  for (const Run* run = runs; run < runs + OG_COUNT(runs); ++run) {
+    for (uint32_t i = run->first; i < run->end; ++i) {
+      if (run->kind == OG_PARAM_PORT && !og_param_applies(&info->params[i], variant.channels)) continue;
+      if (index == port_index) *port = (OgPort){run->kind, i};
+      if (port->kind == run->kind && port->index == i) return index;
+      ++index;
+    }
+  }
+  return UINT32_MAX;
 }
 
 OgPort og_port_at(OgVariant variant, uint32_t port_index) {
-  for (OgPortKind kind = 0; kind < OG_PARAM_PORT; ++kind) {
-    if (port_index < count_of(variant, kind)) return (OgPort){kind, port_index};
-    port_index -= count_of(variant, kind);
-  }
-  for (uint32_t row = 0; row < variant.info->param_count; ++row) {
-    if (og_param_applies(&variant.info->params[row], variant.channels) && port_index-- == 0) {
-      return (OgPort){OG_PARAM_PORT, row};
-    }
-  }
-  return (OgPort){OG_NO_PORT, 0};
+  OgPort port = {OG_NO_PORT, 0};
+  walk(variant, port_index, &port);
+  return port;
 }
 
 uint32_t og_port_index(OgVariant variant, OgPort port) {
-  const OgParam* params = variant.info->params;
-  uint32_t       index  = 0;
-  for (OgPortKind kind = 0; kind < OG_PARAM_PORT; ++kind) {
-    if (port.kind == kind) return port.index < count_of(variant, kind) ? index + port.index : UINT32_MAX;
-    index += count_of(variant, kind);
-  }
-  if (port.kind == OG_NO_PORT || !og_param_applies(&params[port.index], variant.channels)) return UINT32_MAX;
-  for (uint32_t row = 0; row < port.index; ++row) index += og_param_applies(&params[row], variant.channels);
-  return index;
+  return walk(variant, UINT32_MAX, &port);
 }

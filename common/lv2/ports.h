@@ -1,5 +1,6 @@
 // How an effect's table becomes LV2 ports: audio in, audio out, any side chain, `control`, `notify`, and then
-// the rows that apply to the channel count, in order.
+// the rows that apply to the channel count, in order. `position` and `side_midi` came later, and so follow
+// the rows that are required and come before the rest.
 #pragma once
 
 #include "effect/info.h"
@@ -10,6 +11,8 @@ typedef enum {
   OG_SIDE_IN,
   OG_CONTROL_ATOMS,
   OG_NOTIFY_ATOMS,
+  OG_POSITION_ATOMS,
+  OG_SIDE_MIDI_ATOMS,
   OG_PARAM_PORT,
   OG_NO_PORT
 } OgPortKind;

@@ -49,11 +49,27 @@ static void hear_window(OgInstance* instance, const LV2_Atom_Object* message) {
   if (type == urids->piece) og_stores_hear(instance->stores, (OgStore)index, data, count);
 }
 
+// Takes the earliest event of any port, by moving that port's cursor on. NULL if there are no more.
+static const LV2_Atom_Event* next_event(const OgInstance* instance, const LV2_Atom_Event** cursors) {
+  const LV2_Atom_Event** earliest = NULL;
+  for (size_t i = 0; i < OG_COUNT(instance->events); ++i) {
+    const LV2_Atom_Sequence* port = instance->events[i];
+    if (!port || port->atom.type != instance->urids.atom_sequence) continue;
+    if (!cursors[i]) cursors[i] = lv2_atom_sequence_begin(&port->body);
+    if (lv2_atom_sequence_is_end(&port->body, port->atom.size, cursors[i])) continue;
+    if (!earliest || cursors[i]->time.frames < (*earliest)->time.frames) earliest = &cursors[i];
+  }
+  const LV2_Atom_Event* event = earliest ? *earliest : NULL;
+  if (event) *earliest = lv2_atom_sequence_next(event);
+  return event;
+}
+
 // Plays up to each event and delivers it. Returns the frame reached.
 static uint32_t play_events(OgInstance* instance, uint32_t frames) {
-  uint32_t done = 0;
-  if (!instance->control || instance->control->atom.type != instance->urids.atom_sequence) return done;
-  LV2_ATOM_SEQUENCE_FOREACH(instance->control, item) {
+  const LV2_Atom_Event* cursors[OG_COUNT(instance->events)] = {NULL};
+  uint32_t              done                                = 0;
+  for (const LV2_Atom_Event* item = next_event(instance, cursors); item;
+       item                       = next_event(instance, cursors)) {
     const uint32_t at = item->time.frames < frames ? (uint32_t)fmax((double)item->time.frames, done) : frames;
     play(instance, done, at);
     done = at;

@@ -60,12 +60,15 @@ static LV2_Handle instantiate(const LV2_Descriptor* lv2, double rate_hz, const c
 static void connect_port(LV2_Handle handle, uint32_t port_index, void* data) {
   OgInstance*  instance = handle;
   const OgPort port     = og_port_at(instance->variant, port_index);
+  void*        atoms    = instance->has_map ? data : NULL;
   switch (port.kind) {
   case OG_AUDIO_IN: instance->in[port.index] = data; break;
   case OG_AUDIO_OUT: instance->out[port.index] = data; break;
   case OG_SIDE_IN: instance->in[instance->variant.channels + port.index] = data; break;
-  case OG_CONTROL_ATOMS: instance->control = instance->has_map ? data : NULL; break;
-  case OG_NOTIFY_ATOMS: instance->notify = instance->has_map ? data : NULL; break;
+  case OG_CONTROL_ATOMS: instance->events[0] = atoms; break;
+  case OG_POSITION_ATOMS: instance->events[1] = atoms; break;
+  case OG_SIDE_MIDI_ATOMS: instance->events[2] = atoms; break;
+  case OG_NOTIFY_ATOMS: instance->notify = atoms; break;
   case OG_PARAM_PORT: og_arbiter_connect(instance->arbiter, port.index, data); break;
   case OG_NO_PORT: break;
   }

@@ -29,7 +29,7 @@ struct Host {
   LilvInstance*     instance;
   LilvInstance      linked; ///< Stands for a plugin that lilv did not load.
   bool              bare;
-  Port *            ports, *latency;
+  Port *            ports, *latency, *sending;
   uint32_t          port_count, known_ports;
   Port**            of_kind[HOST_OTHER_PORT + 1];
   uint32_t          counts[HOST_OTHER_PORT + 1];
@@ -230,7 +230,8 @@ void host_run(Host* host, Sound in, Sound out) {
     port->atoms->atom = (LV2_Atom){port->capacity, host->chunk};
   }
   lilv_instance_run(host->instance, in.frames);
-  if (host->counts[HOST_ATOMS_IN]) lv2_atom_sequence_clear(host->of_kind[HOST_ATOMS_IN][0]->atoms);
+  for (uint32_t i = 0; i < host->counts[HOST_ATOMS_IN]; ++i)
+    lv2_atom_sequence_clear(host->of_kind[HOST_ATOMS_IN][i]->atoms);
 }
 
 Sound host_render(Host* host, Sound in, uint32_t block) {
@@ -242,9 +243,17 @@ Sound host_render(Host* host, Sound in, uint32_t block) {
   return out;
 }
 
+void host_send_by(Host* host, const char* symbol) {
+  host->sending = NULL;
+  for (Port* port = host->ports; port < host->ports + host->port_count; ++port) {
+    if (port->kind == HOST_ATOMS_IN && !strcmp(port->symbol, symbol)) host->sending = port;
+  }
+  if (!host->sending) abort();
+}
+
 void host_send(Host* host, uint32_t frame, const LV2_Atom* atom) {
   if (!host->counts[HOST_ATOMS_IN]) abort();
-  const Port*        port     = host->of_kind[HOST_ATOMS_IN][0];
+  const Port*        port     = host->sending ? host->sending : host->of_kind[HOST_ATOMS_IN][0];
   LV2_Atom_Sequence* sequence = port->atoms;
   const uint32_t     bytes    = lv2_atom_pad_size((uint32_t)sizeof(LV2_Atom_Event) + atom->size);
   if (bytes > port->capacity - sequence->atom.size) abort();

@@ -60,6 +60,9 @@ Sound host_render(Host* host, Sound in, uint32_t block);
 /// Queues an atom for the first atom input, at `frame` of the next run.
 void host_send(Host* host, uint32_t frame, const LV2_Atom* atom);
 
+/// From now on atoms go to the input with this symbol instead. Aborts if there is none such.
+void host_send_by(Host* host, const char* symbol);
+
 /// What the last run wrote to the first atom output; NULL if there is none.
 const LV2_Atom_Sequence* host_received(const Host* host);
 

@@ -8,7 +8,9 @@ static HostPort describe(const OgEffectInfo* info, OgPort port) {
   case OG_AUDIO_IN:
   case OG_SIDE_IN: return (HostPort){HOST_AUDIO_IN};
   case OG_AUDIO_OUT: return (HostPort){HOST_AUDIO_OUT};
-  case OG_CONTROL_ATOMS: return (HostPort){HOST_ATOMS_IN};
+  case OG_POSITION_ATOMS:
+  case OG_SIDE_MIDI_ATOMS:
+  case OG_CONTROL_ATOMS: return (HostPort){HOST_ATOMS_IN, .min_bytes = og_control_capacity(info)};
   case OG_NOTIFY_ATOMS: return (HostPort){HOST_ATOMS_OUT, .min_bytes = og_notify_capacity(info)};
   default:
     return (HostPort){HOST_CONTROL, info->params[port.index].symbol, info->params[port.index].initial,

@@ -150,3 +150,21 @@ TEST(a_position_may_give_only_what_has_changed) {
   send_position_change(host, LV2_TIME__speed, 1);
   CHECK_CATCHES_UP_AFTER(host, 1);
 }
+
+TEST(the_position_may_come_by_a_port_of_its_own) {
+  Host* host = open_at_half_speed();
+  host_send_by(host, "position");
+  send_position(host, 0, 240, 6.25);
+  CHECK_CATCHES_UP_AFTER(host, 0.75);
+}
+
+TEST(notes_from_the_side_chain_and_from_the_track_act_in_order_of_time) {
+  Host* host = open_pitch();
+  for (int side_is_later = 0; side_is_later < 2; ++side_is_later) {
+    host_send_by(host, "control");
+    send_midi(host, 50, (const uint8_t[]){LV2_MIDI_MSG_NOTE_ON, MIDDLE_C + 7, 100});
+    host_send_by(host, "side_midi");
+    send_midi(host, side_is_later ? 60 : 40, (const uint8_t[]){LV2_MIDI_MSG_NOTE_ON, MIDDLE_C + 3, 100});
+    check_interval(host, side_is_later ? 3 : 7);
+  }
+}

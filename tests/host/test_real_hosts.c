@@ -4,6 +4,7 @@
 #include "param/number_text.h"
 #include "program.h"
 #include "variants.h"
+#include "world.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,6 +19,20 @@ TEST(the_turtle_validates) {
   const Run run = shell("lv2_validate %s 2>&1", bundle_file("*.ttl"));
   check_context("%.200s", run.out);
   CHECK(run.status == 0 && strstr(run.out, "Found 0 errors"));
+}
+
+TEST(the_turtle_leads_to_its_vendors_terms_and_has_none_that_is_deprecated) {
+  CHECK(shell("grep -q '<vendor.ttl>' %s", bundle_file("manifest.ttl")).status == 0);
+  CHECK(shell("grep -q 'ui:resize' %s", bundle_file("*.ttl")).status == 1);
+}
+
+TEST(each_name_fits_a_mixer_strip_up_to_its_layout) {
+  FOR_EACH_VARIANT(variant) {
+    LilvNode* name = lilv_plugin_get_name(world_plugin(og_variant_uri(variant).text));
+    check_context("%s", lilv_node_as_string(name));
+    CHECK_BELOW(strcspn(lilv_node_as_string(name), "("), strlen("Offgrid Analyzer "));
+    lilv_node_free(name);
+  }
 }
 
 TEST(each_binary_exports_only_its_entry_point) {

@@ -5,21 +5,9 @@
 -- A sine goes through the mono equaliser, which Ardour replicates on a stereo track, to the track's meter.
 local GAIN_PORT, OSC_PORT_PORT = 9, 6
 local TONE_DB = -18
-local udp_port, folder = math.random(20000, 32000), os.getenv("HOME") .. "/session"
-local failures = 0
-
-local function check(name, holds)
-  print((holds and "ok - " or "not ok - ") .. name)
-  failures = failures + (holds and 0 or 1)
-end
-
-local function eventually(condition)
-  for _ = 1, 200 do
-    if condition() then return true end
-    sleep(0.1)
-  end
-  return false
-end
+local udp_port = math.random(20000, 32000)
+local ardour = require("ardour")
+local check, eventually = ardour.check, ardour.eventually
 
 local function send_gain(gain_db)
   assert(os.execute(("oscsend 127.0.0.1 %d /offgrid/eq/1/gain f %g"):format(udp_port, gain_db)))
@@ -42,12 +30,9 @@ local function heard(gain_db) return eventually(function() return heard_now(gain
 local function shown(gain_db) return eventually(function() return control(GAIN_PORT):get_value() == gain_db end) end
 
 local function build_session()
-  assert(os.execute(("ardour7-new_session -s 48000 '%s' session >/dev/null 2>&1"):format(folder)))
-  assert(load_session(folder, "session"))
-  Session:new_audio_track(2, 2, nil, 1, "tone", ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false)
-  track():add_processor_by_index(ARDOUR.LuaAPI.new_luaproc(Session, "SinGen"), 0, nil, true)
-  local plugin = ARDOUR.LuaAPI.new_plugin(Session, "urn:offgrid:eq#mono", ARDOUR.PluginType.LV2, "")
-  track():add_processor_by_index(plugin, 1, nil, true)
+  ardour.add_audio_track("tone", 2)
+  ardour.add_plugin("tone", 0, "SinGen")
+  ardour.add_plugin("tone", 1, "eq#mono")
   control(OSC_PORT_PORT):set_value(udp_port, PBD.GroupControlDisposition.NoGroup)
   assert(heard(0), "the tone is not playing")
 end
@@ -64,10 +49,8 @@ local function follow()
 end
 
 local function reload()
-  Session:save_state("", false, false, false, false, false)
-  collectgarbage()
-  close_session()
-  assert(load_session(folder, "session"))
+  ardour.save_and_quit()
+  ardour.open()
   check("it is there after save and reload", shown(-6) and heard(-6))
   control(GAIN_PORT):set_value(2, PBD.GroupControlDisposition.NoGroup)
   check("Ardour's control takes over", heard(2))
@@ -77,8 +60,7 @@ local function automate()
   local list = control(GAIN_PORT):alist()
   list:add(Temporal.timepos_t(0), -9, false, false)
   list:add(Temporal.timepos_t(48000 * 3600), -9, false, false)
-  Session:request_roll(ARDOUR.TransportRequestSource.TRS_UI)
-  assert(eventually(function() return Session:transport_rolling() end), "the transport does not roll")
+  ardour.roll()
   for _, mode in ipairs({"Play", "Touch"}) do
     control(GAIN_PORT):set_automation_state(ARDOUR.AutoState[mode])
     local steady = heard(-9)
@@ -97,13 +79,4 @@ local function automate()
   check("with automation off, OSC has the control again", shown(4) and heard(4))
 end
 
-local finished, problem = pcall(function()
-  build_session()
-  follow()
-  reload()
-  automate()
-end)
-check(problem or "every step ran", finished)
-collectgarbage()
-close_session()
-os.exit(failures == 0 and 0 or 1)
+ardour.run(build_session, follow, reload, automate)

@@ -22,12 +22,12 @@ foreach name, extra : osc_tests
   test('osc_' + name, program, suite: name == 'threads' ? ['osc', 'threads'] : 'osc', kwargs: osc_test)
 endforeach
 
-# Ardour gets a home of its own, and the system's bundles for the LV2 vocabulary.
-in_own_home = 'HOME=$(mktemp -d) && export HOME && unset XDG_CONFIG_HOME XDG_CACHE_HOME OFFGRID_OSC_BIND && '
-in_own_home += 'trap \'rm -rf "$HOME"\' EXIT && "$@" </dev/null'
+# Each check gets a home of its own, and the system's bundles for the LV2 vocabulary.
+in_own_homes = 'unset XDG_CONFIG_HOME XDG_CACHE_HOME OFFGRID_OSC_BIND; for check; do ('
+in_own_homes += 'HOME=$(mktemp -d) && export HOME && trap \'rm -rf "$HOME"\' EXIT && ardour7-lua "$check" </dev/null) || exit; done'
 run_target(
   'check-ardour',
-  command: ['sh', '-c', in_own_home, 'sh', 'ardour7-lua', files('in_ardour.lua')],
-  env: {'LV2_PATH': lv2_folder.full_path() + ':/usr/lib/lv2'},
+  command: ['sh', '-c', in_own_homes, 'sh', files('../host/in_ardour.lua', 'in_ardour.lua')],
+  env: {'LV2_PATH': lv2_folder.full_path() + ':/usr/lib/lv2', 'LUA_PATH': meson.project_source_root() / 'tests/host/?.lua'},
   depends: lv2_folder,
 )
