@@ -36,6 +36,7 @@ common_sources = files(
   'transform/planar/plane.c',
   'transform/planar/rotated_dft.c',
   'block/block.c',
+  'pitch/tracker.c',
   'vocoder/analysis.c',
   'vocoder/diffusion.c',
   'vocoder/formants.c',

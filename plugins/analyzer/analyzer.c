@@ -15,7 +15,8 @@ enum {
   JOB_PARTS  = 1024, // In a hop.
 };
 
-// Windows start about this many times in their own length, and at most once a hop.
+// Windows start about this many times in their own length, and at most as often as the tuner takes a long
+// look.
 static const double OVERLAP = 8.0;
 
 // The newest frames at a hop's boundary, on their way to being mixed.
@@ -108,7 +109,7 @@ static OgWindowShape window_shape(const Analyzer* a) {
 }
 
 static uint32_t hops_for(const Analyzer* a, uint32_t size) {
-  return (uint32_t)ceil(size / (OVERLAP * a->hop));
+  return OG_LOOK_PARTS * (uint32_t)ceil(size / (OVERLAP * OG_LOOK_PARTS * a->hop));
 }
 
 static void list_spectrum(Analyzer* a) {

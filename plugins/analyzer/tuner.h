@@ -1,16 +1,15 @@
-// The pitch of one note at a time. The period says which note it is, even with no fundamental; the
-// frequencies of its strongest partials then say how it is tuned.
+// The pitch of one note at a time: at once from a short window, and then exactly from a long look.
 #pragma once
 
-#include "analyzer/period.h"
+#include "analyzer/long_look.h"
 
-enum { OG_TUNER_MAX_TASKS = OG_PERIOD_MAX_TASKS + 10 };
+enum { OG_TUNER_MAX_TASKS = OG_PITCH_TRACKER_TASKS + OG_LOOK_TASKS + 3 };
 
 typedef struct OgTuner OgTuner;
 
 /// In samples.
 typedef struct {
-  uint32_t hop;    ///< From one look at the sound to the next: a 30th of a second.
+  uint32_t hop;    ///< From one reading to the next: a 90th of a second.
   uint32_t reads;  ///< What it is given each time: the hop, and a few before it.
   uint32_t memory; ///< After this much silence it is as if reset.
   uint32_t lag;    ///< From the moment that a reading is of to the newest sample, but for the lowest notes.

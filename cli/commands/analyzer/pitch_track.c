@@ -19,19 +19,18 @@ OgPitchTrack og_measure_pitch(const OgExcerpt* excerpt) {
   OgTuner* tuner = og_tuner_new(og_memory(), excerpt->rate_hz);
   og_check_memory();
   const OgTunerSizes sizes = og_tuner_sizes(tuner);
-  OgPitchTrack       track = {.count        = (size_t)((excerpt->frames - 1) / sizes.hop + 1),
-                              .step_seconds = sizes.hop / excerpt->rate_hz};
+  const uint32_t     step  = OG_LOOK_PARTS * sizes.hop;
+  OgPitchTrack       track = {.count        = (size_t)((excerpt->frames - 1) / step + 1),
+                              .step_seconds = step / excerpt->rate_hz};
   track.readings           = og_take(track.count, sizeof(OgPeriod));
 
   float*  samples = og_take(sizes.reads, sizeof(float));
   double* pitches = og_take(track.count, sizeof(double));
   size_t  pitched = 0;
-  // The first reading has the start in its middle, so the tuner must hear what comes before its last hop.
-  for (int64_t end = sizes.lag % sizes.hop; end < sizes.lag; end += sizes.hop)
-    hear(tuner, excerpt, end, samples);
+  int64_t end     = sizes.lag % sizes.hop;
   for (size_t i = 0; i < track.count; ++i) {
     og_progress("Tuning", (double)i * track.step_seconds, (double)track.count * track.step_seconds);
-    hear(tuner, excerpt, (int64_t)(i * sizes.hop) + sizes.lag, samples);
+    for (; end <= (int64_t)(i * step) + sizes.lag; end += sizes.hop) hear(tuner, excerpt, end, samples);
     track.readings[i] = og_tuner_reading(tuner);
     if (track.readings[i].freq_hz > 0.0) pitches[pitched++] = track.readings[i].freq_hz;
   }

@@ -123,3 +123,35 @@ TEST(a_tone_outside_the_range_has_no_pitch) {
     CHECK(pitch_after(open_tuner(sound), sound) == 0);
   }
 }
+
+static double seconds_to_first_reading(Sound sound, double freq_hz) {
+  OgProcessor* tuner = open_tuner(sound);
+  for (uint32_t at = 0; at + 80 <= sound.frames; at += 80) {
+    const double read_hz = pitch_after(tuner, sound_part(sound, at, 80));
+    if (read_hz > 0) return fabs(cents_between(read_hz, freq_hz)) < 25 ? (at + 80) / sound.rate_hz : INFINITY;
+  }
+  return INFINITY;
+}
+
+TEST(the_first_reading_is_quick_and_right) {
+  for (int trial = 0; trial < 12; ++trial) {
+    const double freq_hz = trial ? 115 * exp2(random_between(0, 3)) : 82.4;
+    check_context("%g Hz", freq_hz);
+    CHECK_BELOW(seconds_to_first_reading(note(16000, 0.3, freq_hz, SAW), freq_hz), trial ? 0.07 : 0.11);
+  }
+}
+
+TEST(it_keeps_up_with_a_glide_as_quick_as_speech) {
+  const Sound sound = sound_new(16000, 1, 0.5);
+  for (uint32_t i = 0; i < sound.frames; ++i) {
+    const double turns = 180 * (1 - exp(-1.4 * i / sound.rate_hz)) / 1.4; // Two octaves a second.
+    for (int k = 1; k <= PARTIALS; ++k)
+      sound.samples[0][i] += (float)(SAW[k - 1] * sin(2 * OG_PI * k * turns));
+  }
+  OgProcessor* tuner = open_tuner(sound);
+  render(tuner, sound_part(sound, 0, 1600));
+  for (uint32_t at = 1600; at < sound.frames; at += 160) {
+    const double lately_hz = 180 * exp(-1.4 * ((at + 160) / sound.rate_hz - 0.04));
+    CHECK_NEAR(cents_between(pitch_after(tuner, sound_part(sound, at, 160)), lately_hz), 0, 30);
+  }
+}
