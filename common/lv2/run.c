@@ -55,6 +55,7 @@ static const LV2_Atom_Event* next_event(const OgInstance* instance, const LV2_At
   for (size_t i = 0; i < OG_COUNT(instance->events); ++i) {
     const LV2_Atom_Sequence* port = instance->events[i];
     if (!port || port->atom.type != instance->urids.atom_sequence) continue;
+    if (i > 0 && port == instance->events[0]) continue; // Ardour gives all unconnected ports one buffer.
     if (!cursors[i]) cursors[i] = lv2_atom_sequence_begin(&port->body);
     if (lv2_atom_sequence_is_end(&port->body, port->atom.size, cursors[i])) continue;
     if (!earliest || cursors[i]->time.frames < (*earliest)->time.frames) earliest = &cursors[i];

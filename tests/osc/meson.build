@@ -31,3 +31,9 @@ run_target(
   env: {'LV2_PATH': lv2_folder.full_path() + ':/usr/lib/lv2', 'LUA_PATH': meson.project_source_root() / 'tests/host/?.lua'},
   depends: lv2_folder,
 )
+run_target(
+  'check-pipewire',
+  command: ['bash', files('in_pipewire.sh')],
+  env: {'LV2_PATH': lv2_folder.full_path() + ':/usr/lib/lv2'},
+  depends: lv2_folder,
+)
