@@ -1,10 +1,11 @@
 // Whatever a project holds, restoring it leaves every plugin making finite sound, and saving a state that it
 // accepts. The input is tried as it is, and then as floats inside a sound header and checksum, which no
-// fuzzer would find by chance.
+// fuzzer would find by chance. Its start is also tried as messages from a window.
 #include "effect/learned_format.h"
 #include "fuzz.h"
 #include "lv2/held.h"
 #include "lv2/protocol.h"
+#include "messages.h"
 #include "properties.h"
 #include "variants.h"
 #include "world.h"
@@ -53,12 +54,22 @@ static void try_as(Host* host, const OgEffectInfo* info, const char* key, const 
   free(values);
 }
 
+static void try_as_messages(Host* host, const OgEffectInfo* info, const uint8_t* data, size_t size) {
+  float          values[OG_PIECE_HEADER + OG_PIECE_VALUES];
+  const uint32_t count = og_min_u32((uint32_t)(size / sizeof(float)), OG_COUNT(values));
+  memcpy(values, data, count * sizeof(float));
+  for (int store = 0; store <= OG_STORE_COUNT; ++store)
+    send_data(host, OG_URI_PREFIX "Piece", store, values, count);
+  send_data(host, OG_URI_PREFIX "Cue", 0, values, count > 0);
+  play(host, info);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (!in.frames) {
     in  = add_noise(sound_new(OG_MIN_RATE_HZ, 2, (double)FRAMES / OG_MIN_RATE_HZ), 0.1);
     out = sound_new(OG_MIN_RATE_HZ, 2, (double)FRAMES / OG_MIN_RATE_HZ);
   }
-  // Playing is slow, so held values go to one plugin only, which the input picks.
+  // Playing is slow, so all but what is learned goes to one plugin only, which the input picks.
   uint32_t count = 1;
   while (variant_at(count).info) ++count;
   const uint32_t holder = (size ? data[size / 2] : 0) % count;
@@ -67,8 +78,13 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     const OgVariant     variant = variant_at(i);
     const OgEffectInfo* info    = variant.info;
     if (!hosts[i]) hosts[i] = host_open_variant(og_find_effect(info->name), variant, (HostSetup){in.rate_hz});
+    if (host_control(hosts[i], "freeze")) host_set(hosts[i], "freeze", 1);
     if (info->learned) try_as(hosts[i], info, OG_URI_PREFIX "learned", info->learned, data, size);
-    if (i == holder) try_as(hosts[i], info, OG_URI_PREFIX "held", &og_held_info, data, size);
+    if (i != holder) continue;
+    try_as(hosts[i], info, OG_URI_PREFIX "held", &og_held_info, data, size);
+    try_as(hosts[i], info, OG_URI_PREFIX "spareControls", og_store_info(info, OG_STORE_SPARE_CONTROLS), data,
+           size);
+    try_as_messages(hosts[i], info, data, size);
   }
   return 0;
 }

@@ -22,7 +22,7 @@ interpose_dep = declare_dependency(
 real_hosts_can_load = get_option('b_sanitize') == 'none'
 real_host_dep = declare_dependency(sources: files('../cli/program.c'), include_directories: '../cli', dependencies: sndfile_dep)
 
-host_tests = {'events': [], 'freeze': [], 'learning': [], 'optional_ports': [], 'presets': [], 'shell': []}
+host_tests = {'events': [], 'freeze': [], 'learning': [], 'optional_ports': [], 'presets': [], 'shell': [], 'stores': []}
 # FFTW aborts when memory runs out.
 if get_option('fft') != 'fftw' and get_option('b_sanitize') != 'thread'
   sanitized = '-DSANITIZED=@0@'.format((get_option('b_sanitize') != 'none').to_int())

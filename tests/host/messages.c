@@ -8,7 +8,7 @@
 #include <lv2/time/time.h>
 
 typedef struct {
-  uint64_t             buffer[32];
+  uint64_t             buffer[OG_PIECE_BYTES / sizeof(uint64_t)];
   LV2_Atom_Forge       forge;
   LV2_Atom_Forge_Frame object;
 } Draft;
@@ -27,6 +27,16 @@ void send_object(Host* host, uint32_t frame, const char* type, int32_t index) {
     lv2_atom_forge_int(&draft.forge, index);
   }
   host_send(host, frame, (const LV2_Atom*)draft.buffer);
+}
+
+void send_data(Host* host, const char* type, int32_t index, const float* data, uint32_t count) {
+  Draft draft;
+  begin_object(&draft, type);
+  lv2_atom_forge_key(&draft.forge, world_urid(OG_URI_PREFIX "index"));
+  lv2_atom_forge_int(&draft.forge, index);
+  lv2_atom_forge_key(&draft.forge, world_urid(OG_URI_PREFIX "data"));
+  lv2_atom_forge_vector(&draft.forge, sizeof(float), draft.forge.Float, count, data);
+  host_send(host, 0, (const LV2_Atom*)draft.buffer);
 }
 
 void send_midi(Host* host, uint32_t frame, const uint8_t* bytes) {

@@ -8,6 +8,9 @@ enum { NO_INDEX = -1 };
 /// Queues an object of this type for the next run, with an `index` unless that is NO_INDEX.
 void send_object(Host* host, uint32_t frame, const char* type, int32_t index);
 
+/// The same with up to a Piece's worth of `data`.
+void send_data(Host* host, const char* type, int32_t index, const float* data, uint32_t count);
+
 /// Queues a MIDI message of three bytes.
 void send_midi(Host* host, uint32_t frame, const uint8_t* bytes);
 

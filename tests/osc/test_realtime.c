@@ -80,6 +80,10 @@ static void move_controls(Host* host, const OgEffectInfo* info, uint32_t one_in)
 
 static void send_events(Host* host, const OgEffectInfo* info, uint32_t frames) {
   send_object(host, 0, OG_URI_PREFIX "KeepWatching", NO_INDEX);
+  send_data(host, OG_URI_PREFIX "Cue", 0, &(float){(float)random_between(0, 0.2)}, 1);
+  // As the stretcher's frozen sound, this is three samples at another rate.
+  send_data(host, OG_URI_PREFIX "Piece", (int32_t)random_below(OG_STORE_COUNT),
+            (const float[]){6, 0, 11025, 1, 0, 0.5f, -0.5f, 0.25f}, OG_PIECE_HEADER + 6);
   send_position(host, 0, 120, random_between(0, 100));
   send_midi(host, frames / 3,
             (const uint8_t[]){random_below(2) ? 0x90 : 0xe0, random_below(128), random_below(128)});
