@@ -20,6 +20,7 @@ typedef struct {
   const OgEffectInfo* info;
   const char*         path;
   unsigned            line, presets, settings;
+  bool                is_set[OG_MAX_PARAMS];
 } Reader;
 
 static void require(const Reader* reader, bool holds, const char* text, const char* complaint) {
@@ -41,6 +42,7 @@ static void open_preset(Reader* reader, const char* line) {
   printf("  OG_PRESET(\"%.*s\"", length, line + 1);
   ++reader->presets;
   reader->settings = 0;
+  memset(reader->is_set, 0, sizeof reader->is_set);
 }
 
 static void add_setting(Reader* reader, const char* text) {
@@ -52,6 +54,8 @@ static void add_setting(Reader* reader, const char* text) {
   const int row = og_find_param(reader->info, symbol);
   require(reader, row >= 0 && og_in_presets(&reader->info->params[row]), symbol,
           "is not one of the settings");
+  require(reader, !reader->is_set[row], symbol, "is set twice");
+  reader->is_set[row] = true;
 
   float               value  = 0.0f;
   const OgParseResult result = og_param_parse(&reader->info->params[row], text + value_at, &value);
@@ -73,7 +77,9 @@ int main(int argc, char** argv) {
   for (char line[1024]; fgets(line, sizeof line, file);) {
     ++reader.line;
     require(&reader, strchr(line, '\n') || feof(file), "...", "is too long a line");
-    line[strcspn(line, "#\r\n")] = '\0';
+    size_t length = strcspn(line, "#\r\n");
+    while (length && line[length - 1] == ' ') --length;
+    line[length] = '\0';
     if (line[0] == '[') {
       open_preset(&reader, line);
     } else {
