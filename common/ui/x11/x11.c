@@ -3,6 +3,7 @@
 #include "param/number_text.h"
 #include "ui/widgets/pass.h"
 #include "ui/x11/canvas.h"
+#include "ui/x11/drop.h"
 #include "ui/x11/errors.h"
 #include "ui/x11/keyboard.h"
 #include "ui/x11/shortcuts.h"
@@ -13,7 +14,8 @@
 
 // Keys are asked for only while a value is being typed, so that at other times they reach the host.
 static const long EVENTS = ExposureMask | StructureNotifyMask | ButtonPressMask | ButtonReleaseMask |
-                           PointerMotionMask | EnterWindowMask | LeaveWindowMask | FocusChangeMask;
+                           PointerMotionMask | EnterWindowMask | LeaveWindowMask | FocusChangeMask |
+                           PropertyChangeMask;
 
 static const float  MAX_SCALE          = 3;
 static const double VISIBILITY_SECONDS = 0.5;
@@ -27,6 +29,8 @@ struct OgX11 {
   OgX11Canvas    canvas;
   OgX11Keyboard  keyboard;
   OgX11Shortcuts shortcuts;
+  OgX11Selection selection;
+  OgX11Drop      drop;
   bool           destroyed;
   double         next_frame, next_visibility;
 };
@@ -36,6 +40,8 @@ static void release(void* piece) {
   OgX11* x11 = piece;
   og_x11_canvas_close(&x11->canvas);
   og_x11_keyboard_borrow(&x11->keyboard, false);
+  og_x11_selection_free(&x11->selection);
+  if (x11->drop.frame) og_x11_drop_welcome(&x11->drop, false);
   if (x11->display) XCloseDisplay(x11->display);
 }
 
@@ -91,6 +97,8 @@ static void create_window(OgX11* x11, Window parent) {
                        CWBackPixel | CWBorderPixel | CWBitGravity | CWEventMask | CWColormap, &attributes);
   x11->keyboard  = (OgX11Keyboard){display, x11->status.id};
   x11->shortcuts = (OgX11Shortcuts){display, x11->status.id, x11->ui->view->receive != NULL};
+  x11->selection = (OgX11Selection){x11->ui, display, x11->status.id};
+  x11->drop      = (OgX11Drop){&x11->selection};
   og_x11_canvas_open(&x11->canvas, display, x11->status.id, width, height);
 }
 
@@ -156,10 +164,12 @@ static void hear_motion(OgX11* x11, const XMotionEvent* motion) {
 static void set_visible(OgX11* x11, bool visible) {
   if (x11->status.visible && !visible) og_ui_interrupt(x11->ui);
   if (!visible) og_x11_shortcuts_take(&x11->shortcuts, false);
+  og_x11_drop_welcome(&x11->drop, visible && x11->ui->view->receive);
   x11->status.visible = visible;
 }
 
 static void hear(OgX11* x11, XEvent* event) {
+  if (og_x11_selection_hear(&x11->selection, event)) og_x11_drop_finish(&x11->drop);
   switch (event->type) {
   case Expose: x11->canvas.exposed = x11->status.visible = true; break;
   case UnmapNotify: set_visible(x11, false); break;
@@ -168,6 +178,7 @@ static void hear(OgX11* x11, XEvent* event) {
   case ClientMessage:
     x11->status.closed |=
         event->xclient.message_type == x11->protocols && (Atom)event->xclient.data.l[0] == x11->delete_window;
+    if (x11->ui->view->receive) og_x11_drop_hear(&x11->drop, &event->xclient);
     break;
   case ButtonPress:
   case ButtonRelease: hear_button(x11, &event->xbutton); break;
@@ -206,7 +217,9 @@ void og_x11_run(OgX11* x11, double now_seconds) {
     XEvent event;
     XNextEvent(x11->display, &event);
     if (event.type == MappingNotify) XRefreshKeyboardMapping(&event.xmapping);
-    if (event.xany.window == x11->status.id || event.type == KeyPress) hear(x11, &event);
+    // Shortcuts and drops are addressed to the host's window.
+    if (event.xany.window == x11->status.id || event.type == KeyPress || event.type == ClientMessage)
+      hear(x11, &event);
   }
   if (x11->destroyed) {
     set_visible(x11, false);
@@ -214,6 +227,8 @@ void og_x11_run(OgX11* x11, double now_seconds) {
   }
   check_visibility(x11, now_seconds);
   follow_entry(x11);
+  if (x11->ui->paste_wanted) og_x11_selection_fetch(&x11->selection, "CLIPBOARD", CurrentTime);
+  x11->ui->paste_wanted = false;
   if (!x11->status.visible || now_seconds < x11->next_frame || !og_x11_canvas_paint(&x11->canvas, x11->ui))
     return;
   // A frame that is late does not delay the next, or a host that calls 30 times a second would get 15.
