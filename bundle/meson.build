@@ -11,8 +11,8 @@ lv2_binary = {
 bundle_files += shared_module('offgrid', 'lv2_dsp.c', dependencies: [effects_dep, shell_dep], kwargs: lv2_binary)
 
 if with_windows
-  views = static_library('views', view_sources, dependencies: [toolkit_dep, effects_dep], kwargs: hidden_library)
-  views_dep = declare_dependency(link_with: views, dependencies: [toolkit_dep, effects_dep])
+  views = static_library('views', view_sources, dependencies: [toolkit_dep, effects_dep, view_deps], kwargs: hidden_library)
+  views_dep = declare_dependency(link_with: views, dependencies: [toolkit_dep, effects_dep, view_deps])
   ui_entry_point = files('lv2_ui.c')
   # Hosts unload this with each window. cairo and fontconfig would go with it, and leak their caches each time.
   stay_loaded = declare_dependency(link_args: '-Wl,-z,nodelete')

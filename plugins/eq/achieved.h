@@ -1,16 +1,20 @@
-// Measures the response of a finished kernel at the display's frequencies.
+// Measures the response of finished kernels, for the display.
 #pragma once
 
-#include "eq/resolution.h"
-#include "transform/fourier/real_dft.h"
+#include "eq/design.h"
 
 typedef struct OgEqAchieved OgEqAchieved;
 
-enum { OG_EQ_ACHIEVED_TASKS = 5 };
+enum { OG_EQ_ACHIEVED_TASKS = 10 * OG_EQ_PATHS };
 
-/// Borrows a DFT of the grid's size, and room for its samples and bins. [set-up]
-OgEqAchieved* og_eq_achieved_new(OgArena* arena, OgEqSizes sizes, OgRealDft* dft, float* samples,
-                                 OgComplex* bins);
+/// Borrows a DFT of the grid's size. [set-up]
+OgEqAchieved* og_eq_achieved_new(OgArena* arena, OgEqSizes sizes, OgRealDft* dft,
+                                 const OgEqWorkspace* workspace);
 
-/// From two reaches of `taps` to one curve of OG_EQ_RESPONSE. [audio thread]
-void og_eq_achieved_measure(OgEqAchieved* achieved, OgSteps* steps, const float* taps, float* curve_db);
+/// One used path's response, as it is at each of `freqs_hz`. [not real-time]
+void og_eq_achieved_at(OgEqAchieved* achieved, OgEqPath path, const float* freqs_hz, float* gains_db,
+                       uint32_t count);
+
+/// From the kernels that the last design leaves in the workspace, to all of OG_EQ_RESPONSE. It may be left
+/// unfinished. [audio thread]
+void og_eq_achieved_measure(OgEqAchieved* achieved, OgSteps* steps, float* response_db);

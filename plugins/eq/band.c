@@ -3,7 +3,7 @@
 
 #include "base/fast_math.h"
 
-static const float BUTTERWORTH_Q       = 0.70710678f;
+static const float GAIN_CEILING        = 1e6f;
 static const float DB_PER_OCTAVE_ORDER = 6.0f; // As slopes are named; it is really 6.02.
 
 // s² + s freq / q + freq², with freq in units of the band's frequency.
@@ -22,6 +22,23 @@ OgEqBand og_eq_band(const float* values, uint32_t index) {
                     .slope_db_per_octave = row[OG_EQ_BAND_SLOPE]};
 }
 
+void og_eq_set_band(float* values, uint32_t index, OgEqBand band) {
+  float* row            = values + OG_EQ_PARAM(index, 0);
+  row[OG_EQ_BAND_ON]    = band.on;
+  row[OG_EQ_BAND_TYPE]  = (float)band.type;
+  row[OG_EQ_BAND_ROUTE] = (float)band.route;
+  row[OG_EQ_BAND_FREQ]  = band.freq_hz;
+  row[OG_EQ_BAND_Q]     = band.q;
+  if (og_eq_has_gain(band.type)) row[OG_EQ_BAND_GAIN] = band.gain_db;
+  if (og_eq_has_slope(band.type)) row[OG_EQ_BAND_SLOPE] = band.slope_db_per_octave;
+}
+
+bool og_eq_bands_equal(const OgEqBand* a, const OgEqBand* b) {
+  if (!a->on || !b->on) return a->on == b->on;
+  return a->type == b->type && a->route == b->route && a->freq_hz == b->freq_hz && a->gain_db == b->gain_db &&
+         a->q == b->q && a->slope_db_per_octave == b->slope_db_per_octave;
+}
+
 bool og_eq_has_gain(OgEqType type) {
   return type == OG_EQ_BELL || type == OG_EQ_LOW_SHELF || type == OG_EQ_HIGH_SHELF || type == OG_EQ_TILT;
 }
@@ -30,10 +47,10 @@ bool og_eq_has_slope(OgEqType type) {
   return type == OG_EQ_LOW_CUT || type == OG_EQ_HIGH_CUT;
 }
 
-bool og_eq_band_on_path(const OgEqBand* band, OgEqPath path) {
+bool og_eq_route_on_path(OgEqRoute route, OgEqPath path) {
   const OgEqRoute first  = path == OG_EQ_LEFT_MID || path == OG_EQ_LEFT_SIDE ? OG_EQ_LEFT : OG_EQ_RIGHT;
   const OgEqRoute second = path == OG_EQ_LEFT_MID || path == OG_EQ_RIGHT_MID ? OG_EQ_MID : OG_EQ_SIDE;
-  return band->on && (band->route == OG_EQ_BOTH || band->route == first || band->route == second);
+  return route == OG_EQ_BOTH || route == first || route == second;
 }
 
 // The squared magnitude at s = i x. The difference of squares is factored to keep its digits near the peak.
@@ -76,7 +93,7 @@ void og_eq_roll_off_apply(const OgEqBand* band, float order, const float* freqs_
 }
 
 void og_eq_resonance_apply(const OgEqBand* band, const float* freqs_hz, float* gains, uint32_t count) {
-  apply_ratio(1, (Resonance){1, BUTTERWORTH_Q}, (Resonance){1, band->q}, 1.0f / band->freq_hz, freqs_hz,
+  apply_ratio(1, (Resonance){1, OG_EQ_BUTTERWORTH_Q}, (Resonance){1, band->q}, 1.0f / band->freq_hz, freqs_hz,
               gains, count);
 }
 
@@ -100,11 +117,10 @@ void og_eq_band_apply(const OgEqBand* band, const float* freqs_hz, float* gains,
   }
 }
 
-float og_eq_path_db(const float* values, OgEqPath path, float freq_hz) {
-  float gain = 1.0f;
-  for (uint32_t index = 0; index < OG_EQ_BANDS; ++index) {
-    const OgEqBand band = og_eq_band(values, index);
-    if (og_eq_band_on_path(&band, path)) og_eq_band_apply(&band, &freq_hz, &gain, 1);
-  }
-  return og_max(2.0f * og_power_to_db(gain), OG_EQ_FLOOR_DB);
+OG_VECTORISED static void limit(float* gains, size_t count) {
+  for (size_t k = 0; k < count; ++k) gains[k] = og_clamp(gains[k], -GAIN_CEILING, GAIN_CEILING);
+}
+
+void og_eq_limit_gains(float* gains, uint32_t count) {
+  limit(gains, count);
 }

@@ -1,9 +1,15 @@
 // A kernel is the inverse DFT of the wanted curve, sampled finely, and then tapered. Minimum phase is first
 // found from the curve's logarithm, by folding its cepstrum onto positive time (Oppenheim and Schafer).
+//
+// Gains multiply and minimum phases add, so each route's spectrum is kept, and found again only when
+// something on that route has moved.
 #include "eq/design.h"
 
 #include "base/fast_math.h"
+#include "base/samples.h"
 #include "eq/taper.h"
+
+enum { RUN = 1024 }; // Bins in a step that joins routes.
 
 static const double TURNS_PER_LOG2 = 0.69314718055994531 / (2 * OG_PI);
 
@@ -11,7 +17,6 @@ struct OgEqDesigner {
   OgEqSizes      sizes;
   OgEqWorkspace* workspace;
   OgRealDft*     dft;
-  OgEqAchieved*  achieved;
   OgEqTarget     target;
   OgEqNulls      nulls;
 };
@@ -19,21 +24,81 @@ struct OgEqDesigner {
 OgEqWorkspace* og_eq_workspace_new(OgArena* arena, OgEqSizes largest, uint32_t channels) {
   OgEqWorkspace* workspace = OG_NEW(arena, OgEqWorkspace);
   if (!workspace) return NULL;
-  const uint32_t bins = largest.grid / 2 + 1;
-  workspace->kernels  = og_arena_rows(arena, og_eq_kernel_count(channels), bins);
-  workspace->samples  = OG_ARRAY(arena, float, largest.grid);
-  workspace->bins     = OG_ARRAY(arena, OgComplex, bins);
+  const uint32_t bins   = largest.grid / 2 + 1;
+  const uint32_t routes = channels == 2 ? OG_EQ_ROUTES : 1;
+  workspace->kernels    = og_arena_rows(arena, og_eq_kernel_count(channels), 2 * largest.reach);
+  workspace->gains      = og_arena_rows(arena, routes, bins);
+  workspace->turns      = og_arena_rows(arena, routes, bins);
+  workspace->samples    = OG_ARRAY(arena, float, largest.grid);
+  workspace->bins       = OG_ARRAY(arena, OgComplex, bins);
   return og_arena_failed(arena) ? NULL : workspace;
 }
 
-OgEqDesigner* og_eq_designer_new(OgArena* arena, OgEqSizes sizes, OgEqWorkspace* workspace) {
+OgEqDesigner* og_eq_designer_new(OgArena* arena, OgEqSizes sizes, OgRealDft* dft, OgEqWorkspace* workspace) {
   OgEqDesigner* designer = OG_NEW(arena, OgEqDesigner);
   if (!designer) return NULL;
-  *designer          = (OgEqDesigner){sizes, workspace, og_real_dft_new(arena, sizes.grid)};
-  designer->achieved = og_eq_achieved_new(arena, sizes, designer->dft, workspace->samples, workspace->bins);
-  designer->target   = (OgEqTarget){sizes, workspace->bins};
-  designer->nulls    = (OgEqNulls){sizes, workspace->bins};
-  return og_arena_failed(arena) ? NULL : designer;
+  const OgPlanes scratch = {workspace->samples, workspace->samples + sizes.grid / 2};
+  *designer              = (OgEqDesigner){sizes, workspace, dft, {sizes, workspace->bins}, {sizes, scratch}};
+  return designer;
+}
+
+// Keeps only what has a phase, scaled so that its spectrum's imaginary part is that phase in turns.
+OG_VECTORISED static void fold_cepstrum(const OgStep* step) {
+  const OgEqDesigner* designer = step->self;
+  float*              cepstrum = designer->workspace->samples;
+  const int32_t       half = (int32_t)designer->sizes.grid / 2, end = (int32_t)step->end;
+  const float         scale = (float)(TURNS_PER_LOG2 / half);
+  for (int32_t n = (int32_t)step->begin; n < end; ++n) cepstrum[n] *= n > 0 && n < half ? scale : 0.0f;
+}
+
+OG_VECTORISED static void keep_phase(const OgStep* step) {
+  const OgEqDesigner* designer = step->self;
+  const OgComplex*    bins     = designer->workspace->bins;
+  float* restrict turns        = step->out;
+  const float turns_per_bin =
+      (float)og_eq_known_delay(&designer->target, step->in) / (float)designer->sizes.grid;
+  const int32_t end = (int32_t)step->end;
+  for (int32_t k = (int32_t)step->begin; k < end; ++k) turns[k] = bins[k].im - (float)k * turns_per_bin;
+}
+
+static void sample_route(OgEqDesigner* designer, OgSteps* steps, OgEqRoute route) {
+  const OgEqWorkspace* workspace = designer->workspace;
+  const OgEqChain*     chain     = &workspace->chains.routes[route];
+  const uint32_t       grid      = designer->sizes.grid;
+  if (workspace->wiring.mirrored) {
+    og_eq_sample_gains(&designer->target, steps, chain, workspace->gains[route]);
+    return;
+  }
+  og_eq_sample_logs(&designer->target, steps, chain, workspace->gains[route]);
+  og_real_dft_inverse(designer->dft, steps, workspace->bins, workspace->samples);
+  og_steps_add(steps, (OgTask){fold_cepstrum, designer, .count = grid, .item_ns = 0.15f});
+  og_real_dft_forward(designer->dft, steps, workspace->samples, workspace->bins);
+  og_steps_add(steps, (OgTask){keep_phase, designer, chain, workspace->turns[route], grid / 2 + 1, 0, 0.2f});
+}
+
+OG_VECTORISED static void set_bins(OgComplex* restrict bins, const float* gains, const float* turns,
+                                   size_t count) {
+  if (turns) {
+    for (size_t k = 0; k < count; ++k) bins[k] = og_cscale(og_phasor(turns[k]), gains[k]);
+  } else {
+    for (size_t k = 0; k < count; ++k) bins[k] = (OgComplex){gains[k], 0.0f};
+  }
+}
+
+static void join_routes(const OgStep* step) {
+  const OgEqWorkspace* workspace = step->self;
+  const OgEqPath       path      = (OgEqPath)((float* const*)step->in - workspace->kernels);
+  const bool           phased    = !workspace->wiring.mirrored;
+  const uint32_t       first = step->begin, count = step->end - first;
+  float                gains[RUN], turns[RUN]     = {0};
+  for (uint32_t k = 0; k < RUN; ++k) gains[k] = 1.0f;
+  for (OgEqRoute route = 0; route < OG_EQ_ROUTES; ++route) {
+    if (!og_eq_route_on_path(route, path) || og_eq_chain_empty(&workspace->chains.routes[route])) continue;
+    og_multiply(gains, gains, workspace->gains[route] + first, count);
+    if (phased) og_add_to(turns, workspace->turns[route] + first, count);
+  }
+  og_eq_limit_gains(gains, count);
+  set_bins(workspace->bins + first, gains, phased ? turns : NULL, count);
 }
 
 // Both halves come from the same samples, so the kernel is symmetric to the last bit.
@@ -50,34 +115,6 @@ OG_VECTORISED static void taper_both_ways(const OgStep* step) {
   }
 }
 
-static void design_linear(OgEqDesigner* designer, OgSteps* steps, const OgEqChain* chain, float* taps) {
-  const OgEqWorkspace* workspace = designer->workspace;
-  og_eq_sample_gains(&designer->target, steps, chain, taps);
-  og_real_dft_inverse(designer->dft, steps, workspace->bins, workspace->samples);
-  og_steps_add(steps, (OgTask){taper_both_ways, designer, NULL, taps, designer->sizes.reach, 0, 0.4f});
-}
-
-// Keeps only what has a phase, scaled so that its spectrum's imaginary part is that phase in turns.
-OG_VECTORISED static void fold_cepstrum(const OgStep* step) {
-  const OgEqDesigner* designer = step->self;
-  float*              cepstrum = designer->workspace->samples;
-  const int32_t       half = (int32_t)designer->sizes.grid / 2, end = (int32_t)step->end;
-  const float         scale = (float)(TURNS_PER_LOG2 / half);
-  for (int32_t n = (int32_t)step->begin; n < end; ++n) cepstrum[n] *= n > 0 && n < half ? scale : 0.0f;
-}
-
-OG_VECTORISED static void join_gain_and_phase(const OgStep* step) {
-  const OgEqDesigner* designer = step->self;
-  const float*        gains    = step->out;
-  OgComplex* restrict bins     = designer->workspace->bins;
-  const float turns_per_bin =
-      (float)og_eq_known_delay(&designer->target, step->in) / (float)designer->sizes.grid;
-  const int32_t end = (int32_t)step->end;
-  for (int32_t k = (int32_t)step->begin; k < end; ++k) {
-    bins[k] = og_cscale(og_phasor(bins[k].im - (float)k * turns_per_bin), gains[k]);
-  }
-}
-
 OG_VECTORISED static void taper_end(const OgStep* step) {
   const OgEqDesigner* designer = step->self;
   const float*        samples  = designer->workspace->samples;
@@ -86,18 +123,6 @@ OG_VECTORISED static void taper_end(const OgStep* step) {
   const int32_t end = (int32_t)step->end;
   for (int32_t n = (int32_t)step->begin; n < end; ++n)
     taps[n] = scale * samples[n] * og_eq_taper((float)n * per_tap);
-}
-
-static void design_minimum(OgEqDesigner* designer, OgSteps* steps, const OgEqChain* chain, float* taps) {
-  OgEqWorkspace* workspace = designer->workspace;
-  const uint32_t grid      = designer->sizes.grid;
-  og_eq_sample_logs(&designer->target, steps, chain, taps);
-  og_real_dft_inverse(designer->dft, steps, workspace->bins, workspace->samples);
-  og_steps_add(steps, (OgTask){fold_cepstrum, designer, .count = grid, .item_ns = 0.15f});
-  og_real_dft_forward(designer->dft, steps, workspace->samples, workspace->bins);
-  og_steps_add(steps, (OgTask){join_gain_and_phase, designer, chain, taps, grid / 2 + 1, 0, 1.0f});
-  og_real_dft_inverse(designer->dft, steps, workspace->bins, workspace->samples);
-  og_steps_add(steps, (OgTask){taper_end, designer, NULL, taps, 2 * designer->sizes.reach, 0, 0.3f});
 }
 
 // A channel's paths through mid and side become its kernels to itself and to the other channel.
@@ -116,38 +141,49 @@ static void halve_tap(const OgStep* step) {
   *(float*)step->out *= 0.5f;
 }
 
-static OgEqWiring gather_chains(OgEqDesigner* designer, const float* values) {
-  OgEqWiring wiring = {.mirrored = values[OG_EQ_PHASE] == OG_EQ_LINEAR, .length = 2 * designer->sizes.reach};
-  OgEqChain* chains = designer->workspace->chains;
-  for (OgEqPath path = 0; path < OG_EQ_PATHS; ++path) chains[path].count = 0;
-  for (uint32_t index = 0; index < OG_EQ_BANDS; ++index) {
-    const OgEqBand band = og_eq_band(values, index);
-    wiring.split |= band.on && (band.route == OG_EQ_LEFT || band.route == OG_EQ_RIGHT);
-    wiring.crossed |= band.on && (band.route == OG_EQ_MID || band.route == OG_EQ_SIDE);
-    for (OgEqPath path = 0; path < OG_EQ_PATHS; ++path) {
-      if (og_eq_band_on_path(&band, path)) chains[path].bands[chains[path].count++] = band;
-    }
-  }
-  return wiring;
+static void design_path(OgEqDesigner* designer, OgSteps* steps, OgEqPath path) {
+  OgEqWorkspace* workspace = designer->workspace;
+  const bool     mirrored  = workspace->wiring.mirrored;
+  const uint32_t reach     = designer->sizes.reach;
+  float*         taps      = workspace->kernels[path];
+  og_steps_add(steps, (OgTask){join_routes, workspace, &workspace->kernels[path], NULL,
+                               designer->sizes.grid / 2 + 1, RUN, mirrored ? 0.6f : 1.6f});
+  og_real_dft_inverse(designer->dft, steps, workspace->bins, workspace->samples);
+  og_steps_add(steps, mirrored ? (OgTask){taper_both_ways, designer, NULL, taps, reach, 0, 0.4f}
+                               : (OgTask){taper_end, designer, NULL, taps, 2 * reach, 0, 0.3f});
+  og_eq_deepen_nulls(&designer->nulls, steps, &workspace->chains, path, taps);
+  if (mirrored) og_steps_add(steps, (OgTask){halve_tap, .out = taps + reach, 1, 1, 1.0f});
+  if (path < OG_EQ_LEFT_SIDE) return;
+  float* mid = workspace->kernels[path - OG_EQ_LEFT_SIDE];
+  og_steps_add(steps, (OgTask){leave_mid_and_side, mid, NULL, taps, 2 * reach, 0, 0.2f});
 }
 
-OgEqWiring og_eq_design(OgEqDesigner* designer, OgSteps* steps, const float* values) {
+static bool in_use(const OgEqChains* chains, OgEqRoute one, OgEqRoute other) {
+  return !og_eq_chain_empty(&chains->routes[one]) || !og_eq_chain_empty(&chains->routes[other]);
+}
+
+void og_eq_design(OgEqDesigner* designer, OgSteps* steps, const OgEqChains* chains, OgEqPhase phase) {
   OgEqWorkspace*   workspace = designer->workspace;
-  const OgEqWiring wiring    = gather_chains(designer, values);
-  for (OgEqPath path = 0; path < OG_EQ_PATHS; ++path) {
-    if (!og_eq_kernel_used(wiring, path)) continue;
-    const OgEqChain* chain = &workspace->chains[path];
-    float*           taps  = workspace->kernels[path];
-    (wiring.mirrored ? design_linear : design_minimum)(designer, steps, chain, taps);
-    og_eq_deepen_nulls(&designer->nulls, steps, chain, taps);
-    // Measured even if nobody is looking: the path's own taps are gone by the time a window opens.
-    og_eq_achieved_measure(designer->achieved, steps, taps, workspace->curves_db[path]);
-    if (wiring.mirrored)
-      og_steps_add(steps, (OgTask){halve_tap, .out = taps + designer->sizes.reach, 1, 1, 1.0f});
-    if (path >= OG_EQ_LEFT_SIDE) {
-      float* mid = workspace->kernels[path - OG_EQ_LEFT_SIDE];
-      og_steps_add(steps, (OgTask){leave_mid_and_side, mid, NULL, taps, wiring.length, 0, 0.2f});
-    }
+  const OgEqWiring before    = workspace->wiring;
+  const OgEqWiring wiring  = {in_use(chains, OG_EQ_LEFT, OG_EQ_RIGHT), in_use(chains, OG_EQ_MID, OG_EQ_SIDE),
+                              phase == OG_EQ_LINEAR, 2 * designer->sizes.reach};
+  const bool       afresh  = workspace->designer != designer || before.mirrored != wiring.mirrored;
+  const bool       rewired = afresh || before.split != wiring.split;
+  workspace->designer      = designer;
+  workspace->wiring        = wiring;
+
+  // A channel's two kernels are each made of both of its paths.
+  bool left_moved = rewired, right_moved = rewired;
+  for (OgEqRoute route = 0; route < OG_EQ_ROUTES; ++route) {
+    const OgEqChain* chain          = &chains->routes[route];
+    const bool       moved          = afresh || !og_eq_chains_equal(chain, &workspace->chains.routes[route]);
+    workspace->chains.routes[route] = *chain;
+    if (moved && !og_eq_chain_empty(chain)) sample_route(designer, steps, route);
+    left_moved |= moved && route != OG_EQ_RIGHT;
+    right_moved |= moved && route != OG_EQ_LEFT;
   }
-  return wiring;
+  for (OgEqPath path = 0; path < OG_EQ_PATHS; ++path) {
+    if (og_eq_kernel_used(wiring, path) && (og_eq_route_on_path(OG_EQ_LEFT, path) ? left_moved : right_moved))
+      design_path(designer, steps, path);
+  }
 }

@@ -1,6 +1,7 @@
 #include "eq/params.h"
 
 #include "base/numbers.h"
+#include "eq/stored.h"
 
 static const char* const PHASES[]      = {"Linear", "Minimum"};
 static const char* const RESOLUTIONS[] = {"Lowest", "Low", "Medium", "High", "Highest"};
@@ -35,6 +36,24 @@ static const OgParam PARAMS[OG_EQ_PARAM_COUNT] = {
                         OG_CHOICES(RESOLUTIONS, OG_EQ_MEDIUM), .flags = OG_RESTARTS},
   BAND(1, 30),   BAND(2, 60),   BAND(3, 100),  BAND(4, 180),   BAND(5, 300),    BAND(6, 550),
   BAND(7, 1000), BAND(8, 1800), BAND(9, 3000), BAND(10, 5500), BAND(11, 10000), BAND(12, 16000),
+  [OG_EQ_CURVE_AMOUNT]    = {"curve_amount", "Curve amount", "How much of the imported or matched curve is applied.",
+                             OG_RANGE(OG_UNIT_FRACTION, 0, 1, 1), .group = "Curve"},
+  [OG_EQ_FORGET]          = {"forget", "Clear curve", "Discards the imported curve, and what was learned for a match.",
+                             OG_BUTTON, .group = "Curve"},
+  [OG_EQ_LEARN_REFERENCE] = {"learn_reference", "Learn reference", "Turn it on while the sound to be imitated plays, and then off.",
+                             OG_SWITCH(0), .flags = OG_NOT_IN_PRESETS, .group = "Match"},
+  [OG_EQ_LEARN]           = {"learn", "Learn input", "Turn it on while the sound to be changed plays, and then off.",
+                             OG_SWITCH(0), .flags = OG_NOT_IN_PRESETS, .group = "Match"},
+  [OG_EQ_MATCH_SMOOTHING] = {"match_smoothing", "Match smoothing", "The width of the finest detail that a match follows; 4 is a third of an octave.",
+                             OG_RANGE(OG_UNIT_SEMITONES, 1, 36, 4), .flags = OG_LOGARITHMIC, .group = "Match"},
+  [OG_EQ_MATCH_LIMIT]     = {"match_limit", "Match limit", "The most that a match may boost.",
+                             OG_RANGE(OG_UNIT_DB, 0, 30, 15), .group = "Match"},
+  [OG_EQ_SOLO]            = {"solo", "Solo", "Plays only the sound that this band acts on; 0 is none.",
+                             OG_RANGE(OG_UNIT_NONE, 0, OG_EQ_BANDS, 0), .kind = OG_INTEGER, .flags = OG_NOT_IN_PRESETS},
+  [OG_EQ_AUTO_GAIN]       = {"auto_gain", "Auto gain", "Keeps the loudness of the input, whatever the bands and the curve do.",
+                             OG_SWITCH(0)},
+  [OG_EQ_MAKEUP]          = {"makeup", "Make-up", "What the automatic gain adds at present.",
+                             OG_RANGE(OG_UNIT_DB, -OG_EQ_MOST_MAKEUP_DB, OG_EQ_MOST_MAKEUP_DB, 0), .flags = OG_OUTPUT},
 };
 // clang-format on
 
@@ -49,7 +68,7 @@ static const OgThumbnail THUMBNAIL = {
 const OgEffectInfo og_eq_info = {
     .name           = "eq",
     .title          = "Equaliser",
-    .summary        = "Twelve bands with analogue curves, in linear phase or with no latency.",
+    .summary        = "Twelve analogue bands and a free curve, in linear phase or with no latency.",
     .category       = "ParaEQ",
     .accent_rgb     = 0x56b4e9,
     .min_channels   = 1,
@@ -61,5 +80,6 @@ const OgEffectInfo og_eq_info = {
     .displays       = DISPLAYS,
     .display_count  = OG_COUNT(DISPLAYS),
     .thumbnail      = &THUMBNAIL,
+    .learned        = &og_eq_stored_info,
     .presets        = &og_eq_presets,
 };

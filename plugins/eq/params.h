@@ -3,7 +3,7 @@
 
 #include "effect/info.h"
 
-enum { OG_EQ_BANDS = 12 };
+enum { OG_EQ_BANDS = 12, OG_EQ_MOST_MAKEUP_DB = 24 };
 
 /// A band's rows, in order. OG_EQ_PARAM() finds them in the table.
 typedef enum {
@@ -22,7 +22,16 @@ enum {
   OG_EQ_PHASE,
   OG_EQ_RESOLUTION,
   OG_EQ_FIRST_BAND,
-  OG_EQ_PARAM_COUNT = OG_EQ_FIRST_BAND + OG_EQ_BANDS * OG_EQ_BAND_PARAM_COUNT
+  OG_EQ_CURVE_AMOUNT = OG_EQ_FIRST_BAND + OG_EQ_BANDS * OG_EQ_BAND_PARAM_COUNT,
+  OG_EQ_FORGET,
+  OG_EQ_LEARN_REFERENCE,
+  OG_EQ_LEARN,
+  OG_EQ_MATCH_SMOOTHING,
+  OG_EQ_MATCH_LIMIT,
+  OG_EQ_SOLO,
+  OG_EQ_AUTO_GAIN,
+  OG_EQ_MAKEUP,
+  OG_EQ_PARAM_COUNT
 };
 
 /// The row of one of a band's controls. Bands count from 0 here, and from 1 in symbols.
@@ -59,9 +68,10 @@ typedef enum { OG_EQ_BOTH, OG_EQ_LEFT, OG_EQ_RIGHT, OG_EQ_MID, OG_EQ_SIDE, OG_EQ
 typedef enum { OG_EQ_LEFT_MID, OG_EQ_RIGHT_MID, OG_EQ_LEFT_SIDE, OG_EQ_RIGHT_SIDE, OG_EQ_PATHS } OgEqPath;
 
 /// After the two spectra comes the response that is really achieved: one curve for each OgEqPath, in that
-/// order, of OG_SPECTRUM_POINTS gains in dB at the spectra's frequencies. It leaves out the output gain,
-/// stops at OG_EQ_FLOOR_DB, and keeps its last value above the Nyquist frequency. It is posted when it
-/// changes. band.h gives the curves that were asked for.
+/// order, of OG_SPECTRUM_POINTS gains in dB at the spectra's frequencies. A peak or a null between two of
+/// them is shown at the nearer. It leaves out the output gain, stops at OG_EQ_FLOOR_DB, and keeps its last
+/// value above the Nyquist frequency. It is posted when it changes. chain.h gives the curves that were asked
+/// for.
 enum { OG_EQ_RESPONSE = OG_SPECTRA_DISPLAY_COUNT, OG_EQ_DISPLAY_COUNT };
 enum { OG_EQ_RESPONSE_COUNT = OG_EQ_PATHS * OG_SPECTRUM_POINTS, OG_EQ_FLOOR_DB = -160 };
 

@@ -4,10 +4,10 @@
 
 enum { RUN = 256 }; // Bins in a step.
 
-static const float BIN_NS = 0.6f, BAND_NS = 0.7f, CUT_NS = 2.0f, LOG_NS = 1.2f, ZEROS_NS = 3.5f;
+static const float BIN_NS = 0.6f, BAND_NS = 0.7f, CUT_NS = 2.0f, CURVE_NS = 2.5f, LOG_NS = 1.2f,
+                   ZEROS_NS = 3.5f;
 
-static const float GAIN_CEILING = 1e6f;  // Twelve resonant shelves on top of each other would overflow.
-static const float LOG_FLOOR    = 1e-6f; // -120 dB: a deeper stop band would only lengthen the kernel.
+static const float LOG_FLOOR = 1e-6f; // -120 dB: a deeper stop band would only lengthen the kernel.
 
 // A Butterworth cut of order n at f rings for n / (pi² f) seconds. The kernel must hold this many such times.
 static const double LEAST_DECAYS = 2.5;
@@ -69,14 +69,14 @@ static bool has_exact_zeros(const OgEqTarget* target, const OgEqBand* band) {
 // Leaves out the notches whose zeros can be treated exactly.
 static void sample_smooth_bands(const OgEqTarget* target, const OgEqChain* chain, const Run* run,
                                 float* gains) {
-  for (uint32_t k = 0; k < run->count; ++k) gains[k] = 1.0f;
+  og_eq_chain_begin(chain, run->freqs_hz, gains, run->count);
   for (const OgEqBand* band = chain->bands; band < chain->bands + chain->count; ++band) {
     if (og_eq_has_slope(band->type)) {
       apply_cut(target, band, run, gains);
     } else if (!has_exact_zeros(target, band)) {
       og_eq_band_apply(band, run->freqs_hz, gains, run->count);
     }
-    for (uint32_t k = 0; k < run->count; ++k) gains[k] = og_min(gains[k], GAIN_CEILING);
+    og_eq_limit_gains(gains, run->count);
   }
 }
 
@@ -89,8 +89,6 @@ static void sample_gains(const OgStep* step) {
   for (const OgEqBand* band = chain->bands; band < chain->bands + chain->count; ++band) {
     if (has_exact_zeros(target, band)) og_eq_band_apply(band, run.freqs_hz, gains, run.count);
   }
-  OgComplex* bins = target->bins + run.first;
-  for (size_t k = 0; k < run.count; ++k) bins[k] = (OgComplex){gains[k], 0.0f};
 }
 
 OG_VECTORISED static void take_logs(const float* gains, OgComplex* restrict logs, size_t count) {
@@ -140,7 +138,7 @@ uint32_t og_eq_known_delay(const OgEqTarget* target, const OgEqChain* chain) {
 }
 
 static float chain_ns(const OgEqChain* chain, float notch_ns) {
-  float ns = BIN_NS;
+  float ns = BIN_NS + (chain->amount != 0 ? CURVE_NS : 0.0f);
   for (const OgEqBand* band = chain->bands; band < chain->bands + chain->count; ++band) {
     ns += BAND_NS + (og_eq_has_slope(band->type) ? CUT_NS : 0.0f) +
           (band->type == OG_EQ_NOTCH ? notch_ns : 0.0f);

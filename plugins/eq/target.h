@@ -1,17 +1,11 @@
-// A chain of bands, sampled on the design grid: the analogue curves, but with no cut steeper than the kernel
+// A chain, sampled on the design grid: the analogue curves, but with no cut steeper than the kernel
 // can hold. [audio thread]
 #pragma once
 
 #include "base/complex.h"
-#include "eq/band.h"
+#include "eq/chain.h"
 #include "eq/resolution.h"
 #include "rt/steps.h"
-
-/// The bands of one path.
-typedef struct {
-  OgEqBand bands[OG_EQ_BANDS];
-  uint32_t count;
-} OgEqChain;
 
 /// `bins`, and `gains` below, have a value for every bin from 0 to the Nyquist frequency.
 typedef struct {
@@ -19,7 +13,7 @@ typedef struct {
   OgComplex* bins;
 } OgEqTarget;
 
-/// Lists one task that puts the gains in `gains` and in `bins`.
+/// Lists one task that puts the gains in `gains`.
 void og_eq_sample_gains(OgEqTarget* target, OgSteps* steps, const OgEqChain* chain, float* gains);
 
 /// Lists one task that prepares for minimum phase. `bins` gets the log2 of the gains whose phase is still to

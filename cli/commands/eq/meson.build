@@ -1,1 +1,1 @@
-command_sources += files('accuracy.c', 'filter.c', 'filter_text.c', 'lines.c')
+command_deps += eq_import_dep
