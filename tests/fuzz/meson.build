@@ -1,7 +1,8 @@
 # See fuzz.h. For each target: what it links, and how many mutations the tests try (about a second's worth
 # under a sanitizer).
 fuzz_targets = {}
-fuzz_targets += {'filter_text': {'deps': [cli_dep], 'runs': 5000}}
+fuzz_targets += {'filter_text': {'deps': [eq_import_dep], 'runs': 600}}
+fuzz_targets += {'eq_curve': {'deps': [], 'runs': 300}}
 fuzz_targets += {'param_text': {'deps': [], 'runs': 2000}}
 fuzz_targets += {'wav_header': {'deps': [cli_dep], 'runs': 20000}}
 fuzz_targets += {'containers': {'deps': [cli_dep], 'runs': 3000}}

@@ -42,11 +42,13 @@ static void load_preset_and_reset(Host* host, OgVariant variant, size_t blank, s
   char uri[256];
   snprintf(uri, sizeof uri, "%s-preset-%s", og_variant_uri(variant).text,
            og_turtle_slug(variant.info->presets->items[0].name).text);
-  CHECK(host_load_preset(host, uri) && saved_bytes(host) == taught);
+  CHECK(host_load_preset(host, uri));
+  CHECK(saved_bytes(host) == (og_presets_clear_learned(variant.info) ? blank : taught));
+  CHECK(teach(host) == taught);
   CHECK(!properties_restore(host, &(Properties){0}) && saved_bytes(host) == blank);
 }
 
-TEST(a_preset_keeps_it_and_an_empty_state_forgets_it) {
+TEST(a_preset_keeps_it_unless_it_is_a_setting_and_an_empty_state_forgets_it) {
   for_each_learner(load_preset_and_reset);
 }
 

@@ -64,7 +64,8 @@ TEST(every_control_of_every_plugin_can_be_worked) {
     for (uint32_t row = 0; row < variant.info->param_count; ++row) {
       const OgParam* param = &variant.info->params[row];
       check_context("%s %s", og_variant_uri(variant).text, param->symbol);
-      if (param->flags & OG_OUTPUT) continue;
+      // A solo is a button for whichever band is selected, and test_eq.c works that.
+      if ((param->flags & OG_OUTPUT) || !strcmp(param->symbol, "solo")) continue;
       if (!og_param_applies(param, variant.channels)) {
         CHECK(!has_widget(desk, row));
         continue;

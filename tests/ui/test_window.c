@@ -257,12 +257,15 @@ static float wild_number(void) {
   return random_below(2) ? numbers[random_below(OG_COUNT(numbers))] : (float)random_between(-200, 200);
 }
 
+enum { MOST_NONSENSE = 1 << 16 };
+
 static void tell_nonsense(Desk* desk, LV2_URID type, uint32_t index, uint32_t count) {
-  static uint64_t      buffer[4096];
-  static float         values[4096];
+  static uint64_t      buffer[MOST_NONSENSE];
+  static float         values[MOST_NONSENSE];
   const OgUrids*       urids = &desk->window->link.urids;
   LV2_Atom_Forge       forge = desk->window->link.forge;
   LV2_Atom_Forge_Frame object;
+  REQUIRE(count <= MOST_NONSENSE);
   for (uint32_t i = 0; i < count; ++i) values[i] = wild_number();
   lv2_atom_forge_set_buffer(&forge, (uint8_t*)buffer, sizeof buffer);
   lv2_atom_forge_object(&forge, &object, 0, type);

@@ -1,1 +1,1 @@
-unit_tests += {'eq': ['curves', 'stream']}
+unit_tests += {'eq': ['curves', 'free_curve', 'listening', 'stream']}

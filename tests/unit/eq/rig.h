@@ -77,6 +77,11 @@ static inline double response_db(double complex response) {
   return 20 * log10(cabs(response) + 1e-30);
 }
 
+/// The gain from a channel to itself.
+static inline double played_db(OgProcessor* eq, const Rig* rig, uint32_t channel, double freq_hz) {
+  return response_db(response_at(impulse_response(eq, rig, channel), channel, 0, freq_hz));
+}
+
 static inline double random_log(double low, double high) {
   return exp(random_between(log(low), log(high)));
 }

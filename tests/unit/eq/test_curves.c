@@ -217,8 +217,9 @@ TEST(the_display_shows_what_is_achieved_and_not_what_was_asked) {
       const double complex same  = response_at(response, from, 0, hz),
                            other = response_at(response, !from, 0, hz);
       check_context("path %u, phase %d: %g Hz", path, rig.phase, hz);
-      const float shown_db = shown.values[path * OG_SPECTRUM_POINTS + point];
-      CHECK_NEAR(shown_db, response_db(path < OG_EQ_LEFT_SIDE ? same + other : same - other), 0.01);
+      const float  shown_db = shown.values[path * OG_SPECTRUM_POINTS + point];
+      const double limit_db = fabs(hz - 50) < 5 ? 0.05 : 0.01; // The point at the peak shows its very top.
+      CHECK_NEAR(shown_db, response_db(path < OG_EQ_LEFT_SIDE ? same + other : same - other), limit_db);
       if (hz < 100) CHECK_BELOW(shown_db, 12);
     }
   }

@@ -145,6 +145,25 @@ TEST(moves_sound_the_same_at_any_block_size_watched_or_not) {
   }
 }
 
+TEST(a_design_that_keeps_what_did_not_move_equals_a_fresh_one) {
+  const Sound in = add_noise(sound_new(16000, 2, 0.3), 0.1);
+  for (OgEqPhase phase = OG_EQ_LINEAR; phase <= OG_EQ_MINIMUM; ++phase) {
+    Rig          rig = {in.rate_hz, 2, phase, OG_EQ_LOW};
+    OgProcessor *eq = open_rig(&rig), *fresh = open_rig(&rig);
+    for (int move = 0; move < 60; ++move) {
+      const uint32_t index = random_below(4);
+      rig.bands[index]     = routed(band_of((OgEqType)random_below(OG_EQ_TYPES), random_log(100, 4000), 6, 1),
+                                    (OgEqRoute)random_below(OG_EQ_ROUTES));
+      rig.bands[index].on  = random_below(3);
+      set_band(eq, index, rig.bands[index]);
+      set_rig(fresh, &rig);
+      check_context("phase %d, move %d", phase, move);
+      CHECK_BELOW(sound_residual_db(between(render(eq, in), 0.2, 0.3), between(render(fresh, in), 0.2, 0.3)),
+                  -110);
+    }
+  }
+}
+
 TEST(a_stop_band_stays_shut_while_its_wall_moves) {
   const Rig    rig = {48000, 1, OG_EQ_MINIMUM, OG_EQ_MEDIUM, {cut_of(OG_EQ_LOW_CUT, 400, 6000)}};
   const Sound  in = add_sine(sound_new(rig.rate_hz, 1, 1), 100, 1, 0), out = silence_like(in);
@@ -173,6 +192,7 @@ TEST(a_move_is_complete_within_50_ms) {
     OgProcessor* eq      = open_rig(&after);
     const Sound  wanted  = render(eq, in);
     set_rig(eq, &before);
+    og_displays_watch(og_processor_displays(eq), 1U << OG_EQ_RESPONSE);
     render_into(eq, sound_part(in, 0, moved), out, 256);
     const uint32_t serial = og_display_latest(og_processor_displays(eq), OG_EQ_RESPONSE).serial;
     set_band(eq, 0, after.bands[0]);
