@@ -60,9 +60,26 @@ static double suffix_factor(OgUnit unit, const char* suffix) {
     double      factor;
   } OTHERS[] = {{OG_UNIT_HZ, "k", 1e3},
                 {OG_UNIT_HZ, "kHz", 1e3},
-                {OG_UNIT_MS, "s", 1e3},
                 {OG_UNIT_SECONDS, "ms", 1e-3},
-                {OG_UNIT_FRACTION, "%", 1e-2}};
+                {OG_UNIT_SECONDS, "sec", 1},
+                {OG_UNIT_SECONDS, "m", 60},
+                {OG_UNIT_SECONDS, "min", 60},
+                {OG_UNIT_SECONDS, "h", 3600},
+                {OG_UNIT_MS, "s", 1e3},
+                {OG_UNIT_SEMITONES, "semitone", 1},
+                {OG_UNIT_SEMITONES, "semitones", 1},
+                {OG_UNIT_SEMITONES, "c", 1e-2},
+                {OG_UNIT_SEMITONES, "ct", 1e-2},
+                {OG_UNIT_SEMITONES, "cent", 1e-2},
+                {OG_UNIT_SEMITONES, "cents", 1e-2},
+                {OG_UNIT_SEMITONES, "oct", 12},
+                {OG_UNIT_SEMITONES, "octave", 12},
+                {OG_UNIT_SEMITONES, "octaves", 12},
+                {OG_UNIT_CENTS, "c", 1},
+                {OG_UNIT_CENTS, "cents", 1},
+                {OG_UNIT_CENTS, "st", 1e2},
+                {OG_UNIT_FRACTION, "%", 1e-2},
+                {OG_UNIT_FACTOR, "%", 1e-2}};
 
   if (!suffix[strspn(suffix, " \t")]) return 1.0;
   if (*og_unit_symbol(unit) && og_names_match(suffix, og_unit_symbol(unit))) return 1.0;
@@ -72,13 +89,43 @@ static double suffix_factor(OgUnit unit, const char* suffix) {
   return 0.0;
 }
 
+// "3", "3/4", or either after a typographer's minus.
+static bool read_fraction(const char** text, double* number) {
+  static const char MINUS[]  = "\xe2\x88\x92";
+  const bool        negative = !strncmp(*text, MINUS, strlen(MINUS));
+  double            divisor  = 1.0;
+  if (negative) *text += strlen(MINUS);
+  if (!og_number_read(text, number)) return false;
+  if (**text == '/' && (++*text, !og_number_read(text, &divisor) || divisor <= 0.0)) return false;
+  *number /= negative ? -divisor : divisor;
+  return true;
+}
+
+bool og_quantity_read(const char* text, OgUnit unit, double* number) {
+  double sum = 0.0, term = 0.0;
+  for (bool first = true; first || *text; first = false) {
+    OgText suffix = {{0}};
+    if (!read_fraction(&text, &term)) return false;
+    const size_t length = strcspn(text, "0123456789");
+    if (length >= sizeof suffix.text) return false;
+    memcpy(suffix.text, text, length);
+    text += length;
+    // Only a time has several terms, and each of them has its unit.
+    const bool alone    = first && !*text,
+               is_term  = unit == OG_UNIT_SECONDS && term >= 0.0 && suffix.text[strspn(suffix.text, " \t")];
+    const double factor = suffix_factor(unit, suffix.text);
+    if (factor == 0.0 || !(alone || is_term)) return false;
+    sum += term * factor;
+  }
+  *number = sum;
+  return isfinite(sum);
+}
+
 OgParseResult og_param_parse(const OgParam* param, const char* text, float* value) {
   double number = 0.0;
-  if (!read_word(param, text, &number)) {
-    const double factor = og_number_read(&text, &number) ? suffix_factor(param->unit, text) : 0.0;
-    if (factor == 0.0 || (param->kind != OG_NUMBER && number != floor(number))) return OG_NOT_A_VALUE;
-    number *= factor;
-  }
+  if (!read_word(param, text, &number) && !og_quantity_read(text, param->unit, &number))
+    return OG_NOT_A_VALUE;
+  if (param->kind != OG_NUMBER && number != floor(number)) return OG_NOT_A_VALUE;
   const float asked = (float)fmin(fmax(number, -1e30), 1e30);
   *value            = og_param_clamp(param, asked);
   return *value == asked ? OG_PARSED : OG_OUT_OF_RANGE;

@@ -12,7 +12,10 @@ const char* og_unit_symbol(OgUnit unit);
 /// True if two names are the same but for letter case, blanks, hyphens and underscores.
 bool og_names_match(const char* a, const char* b);
 
-/// Takes a choice's label, on or off, or a number with an optional unit ("3,5 dB", "1.2k", "50%").
+/// Reads all of `text` as an amount of `unit`: "3,5 dB", "1.2k", "50%", "3/4", "30 cents", "1m30s".
+bool og_quantity_read(const char* text, OgUnit unit, double* number);
+
+/// Takes a choice's label, on or off, or such an amount.
 /// `*value` is set to the nearest allowed value even when the result is OG_OUT_OF_RANGE.
 OgParseResult og_param_parse(const OgParam* param, const char* text, float* value);
 

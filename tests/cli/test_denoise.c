@@ -84,7 +84,7 @@ TEST(noise_that_cannot_be_learned_is_refused_with_the_reason) {
     const char* options;
     int         status;
     const char* reason;
-  } CASES[] = {{"--noise-range 2", 2, "two times"},       {"--noise-range 1:2s", 2, "two times"},
+  } CASES[] = {{"--noise-range 2", 2, "two times"},       {"--noise-range 1:2x", 2, "two times"},
                {"--noise-range 2:1", 2, "end after"},     {"--noise-range 9:10", 1, "after the end"},
                {"--noise-range 1:1.1", 1, "too little"},  {"--noise silence.wav", 1, "digital silence"},
                {"--noise missing.wav", 1, "missing.wav"}, {"--adaptive off", 2, "--noise"}};
