@@ -27,6 +27,7 @@ const OgCommand* og_command_for(const OgEffect* effect) {
     if (!strcmp(OWN_COMMANDS[i].name, effect->info->name)) *command = *OWN_COMMANDS[i].command;
   }
   if (!command->usages) command->usages = PLAIN_USAGES;
+  if (!command->batch_usage) command->batch_usage = "INPUT...";
   if (!command->run) command->run = og_render_file;
   return command;
 }

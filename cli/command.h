@@ -9,8 +9,8 @@
 #pragma once
 
 #include "effect/effect.h"
-#include "sound/change.h"
 #include "sound/formats.h"
+#include "tags/change.h"
 
 typedef struct {
   const char* name;  ///< Without the dashes: "noise-range". It hides a control of the same name.
@@ -45,8 +45,10 @@ typedef struct {
   const char*  preset;      ///< --preset, or NULL.
   const char*  save_preset; ///< --save-preset, or NULL. It is carried out after `run`.
   const char*  output_dir;  ///< --output-dir, or NULL.
-  OgFormatWish format;      ///< For og_open_output().
-  OgChange     change;      ///< None, until a command that stretches or transposes says so.
+  bool         overwrite;
+  uint32_t     jobs;
+  OgFormatWish format; ///< For og_open_output().
+  OgChange     change; ///< None, until a command that stretches or transposes says so.
 
   /// From a saved preset, until a command that learns replaces it. og_open_effect() passes it on, and
   /// --save-preset keeps it.
@@ -72,7 +74,7 @@ struct OgCommand {
   /// The symbols of controls that mean nothing to this command, ending with NULL. They get no option.
   const char* const* hidden;
 
-  bool writes_no_sound; ///< Then there is no --format or --depth.
+  bool writes_no_sound; ///< Then there is no --format, --output-dir or the like.
 
   /// Changes `values`, before the user's own options do.
   void (*adjust)(OgRequest* request);
@@ -84,5 +86,5 @@ struct OgCommand {
   void (*prepare_preset)(OgRequest* request);
 };
 
-/// The effect's own command, or the default one; with `usages` and `run` filled in.
+/// The effect's own command, or the default one; with its usages and `run` filled in.
 const OgCommand* og_command_for(const OgEffect* effect);

@@ -35,6 +35,7 @@ void og_print_effects(void) {
 
 void og_print_overview(void) {
   puts("Usage: offgrid NAME [--OPTION VALUE]... INPUT OUTPUT\n"
+       "       offgrid NAME [--OPTION VALUE]... --output-dir FOLDER INPUT...\n"
        "       offgrid NAME --help\n"
        "       offgrid list | --version\n\n"
        "Puts a sound file through one of the Offgrid plugins. The output lines up with\n"
@@ -77,9 +78,8 @@ void og_print_help(const OgEffect* effect) {
 
   const OgEffectInfo* info    = effect->info;
   const OgCommand*    command = og_command_for(effect);
-  for (const char* const* usage = command->usages; *usage; ++usage) {
-    printf("%-6s offgrid %s [OPTION]... %s\n", usage == command->usages ? "Usage:" : "", info->name, *usage);
-  }
+  const char* const*  forms   = og_list_forms(command);
+  for (size_t i = 0; forms[i]; ++i) printf("%-6s offgrid %s %s\n", i ? "" : "Usage:", info->name, forms[i]);
   putchar('\n');
   print_wrapped(og_command_help(effect), 0, 0);
 

@@ -1,4 +1,5 @@
 // The `offgrid` program: the plugins' own DSP, run on files.
+#include "batch/batch.h"
 #include "catalog.h"
 #include "help.h"
 #include "io/console.h"
@@ -26,7 +27,9 @@ static const OgEffect* find_command(const char* name) {
 
 static void carry_out(OgRequest* request) {
   if (request->save_preset) og_check_preset_name(request);
-  if (request->operand_count) {
+  if (request->output_dir) {
+    og_run_batch(request);
+  } else if (request->operand_count) {
     request->command->run(request);
   } else if (request->command->prepare_preset) {
     request->command->prepare_preset(request);

@@ -13,11 +13,18 @@ const OgOption og_shared_options[OG_SHARED_OPTION_COUNT] = {
     [OG_OPT_SAVE_PRESET] =
         {"save-preset", "NAME",
          "Save the controls, and anything learned, as an LV2 preset. The files may be left out."},
-    [OG_OPT_FORMAT] = {"format", "EXTENSION", "Write this kind of file, whatever the output's name."},
-    [OG_OPT_DEPTH]  = {"depth", "BITS",
-                       "Write 8, 16, 24, 32, float or double samples, and not the input's kind."},
-    [OG_OPT_QUIET]  = {"quiet", NULL, "Show no progress and no warnings."},
-    [OG_OPT_HELP]   = {"help", NULL, "Print the options."},
+    [OG_OPT_FORMAT]     = {"format", "EXTENSION", "Write this kind of file, whatever the output's name."},
+    [OG_OPT_DEPTH]      = {"depth", "BITS",
+                           "Write 8, 16, 24, 32, float or double samples, and not the input's kind."},
+    [OG_OPT_BITRATE]    = {"bitrate", "KBPS",
+                           "Give an MP3, Vorbis or Opus file this bit rate, and not the input's."},
+    [OG_OPT_GUARD]      = {"guard", NULL, "If the sound would pass full scale, lower it just enough."},
+    [OG_OPT_OUTPUT_DIR] = {"output-dir", "FOLDER",
+                           "Take any number of files and folders, and write the results here."},
+    [OG_OPT_OVERWRITE]  = {"overwrite", NULL, "Let --output-dir replace an input by its own result."},
+    [OG_OPT_JOBS]  = {"jobs", "N", "Work on this many files at once; by default, one for each processor."},
+    [OG_OPT_QUIET] = {"quiet", NULL, "Show no progress and no warnings."},
+    [OG_OPT_HELP]  = {"help", NULL, "Print the options."},
 };
 
 static bool is_offered(const OgParam* param, const OgCommand* command) {
@@ -45,10 +52,26 @@ const OgListedOption* og_list_options(const OgEffectInfo* info, const OgCommand*
     *next++ = (OgListedOption){{param->symbol, "VALUE", param->comment}, OG_CONTROL_OPTION, row};
   }
   for (uint32_t i = 0; i < OG_SHARED_OPTION_COUNT; ++i) {
-    if (command->writes_no_sound && (i == OG_OPT_FORMAT || i == OG_OPT_DEPTH)) continue;
+    if (command->writes_no_sound && i >= OG_OPT_FORMAT && i <= OG_OPT_JOBS) continue;
     *next++ = (OgListedOption){og_shared_options[i], OG_SHARED_OPTION, i};
   }
   return list;
+}
+
+uint32_t og_count_operands(const char* usage) {
+  uint32_t count = 1;
+  for (; *usage; ++usage) count += *usage == ' ';
+  return count;
+}
+
+const char* const* og_list_forms(const OgCommand* command) {
+  size_t count = 0;
+  while (command->usages[count]) ++count;
+  const char** forms = og_take(count + 2, sizeof(char*));
+  for (size_t i = 0; i < count; ++i) forms[i] = og_printed("[OPTION]... %s", command->usages[i]);
+  if (!command->writes_no_sound)
+    forms[count] = og_printed("[OPTION]... --output-dir FOLDER %s", command->batch_usage);
+  return forms;
 }
 
 const char* og_typed_value(const OgParam* param, float value) {

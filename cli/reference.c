@@ -2,8 +2,10 @@
 //
 //   reference parameters NAME    a plugin's controls, readings and presets, in Markdown
 //   reference commands           every command's forms and own options, in Markdown
+//   reference bash, or zsh       that shell's completions
 //   reference manual TEMPLATE    the manual page: the template, with its line @COMMANDS@ filled in
 #include "catalog.h"
+#include "completions/completions.h"
 #include "help.h"
 #include "io/console.h"
 #include "io/output.h"
@@ -52,21 +54,15 @@ static void print_parameters(const OgEffectInfo* info) {
   }
 }
 
-static void print_command(const OgEffect* effect) {
-  const OgCommand* command = og_command_for(effect);
-  printf("\n### %s\n\n```\n", effect->info->name);
-  for (const char* const* usage = command->usages; *usage; ++usage) {
-    printf("offgrid %s [OPTION]... %s\n", effect->info->name, *usage);
-  }
-  fputs("```\n\n", stdout);
-  print_markdown(og_command_help(effect));
-  printf(" Its controls are in [%s.md](%s.md).\n", effect->info->name, effect->info->name);
-  if (command->option_count) puts("\n| option | meaning |\n| --- | --- |");
-  for (const OgListedOption* listed = og_list_options(effect->info, command); listed->source == OG_OWN_OPTION;
-       ++listed) {
-    const OgOptionHelp help = og_option_help(effect->info, listed);
-    printf("| `%s` | ", help.form);
-    print_markdown(help.text);
+static void print_commands(void) {
+  puts("| command | operands | options beside its controls |\n| --- | --- | --- |");
+  for (const OgEffect* const* effect = og_catalog; *effect; ++effect) {
+    const OgCommand* command = og_command_for(*effect);
+    printf("| [%s](%s.md) |", (*effect)->info->name, (*effect)->info->name);
+    for (size_t i = 0; command->usages[i]; ++i) printf("%s `%s`", i ? "," : "", command->usages[i]);
+    fputs(" |", stdout);
+    for (uint32_t i = 0; i < command->option_count; ++i)
+      printf("%s `--%s`", i ? "," : "", command->options[i].name);
     puts(" |");
   }
 }
@@ -89,10 +85,10 @@ static void print_manual_option(OgOptionHelp help) {
 static void print_manual_command(const OgEffect* effect) {
   const OgCommand* command = og_command_for(effect);
   printf(".SS %s\n", effect->info->name);
-  for (const char* const* usage = command->usages; *usage; ++usage) {
-    printf("\\fBoffgrid %s\\fR [\\fIOPTION\\fR]...\n", effect->info->name);
-    print_roff("I", *usage);
-    puts(usage[1] ? ".br" : ".PP");
+  for (const char* const* form = og_list_forms(command); *form; ++form) {
+    printf("\\fBoffgrid %s\\fR\n", effect->info->name);
+    print_roff("I", *form);
+    puts(form[1] ? ".br" : ".PP");
   }
   print_roff("R", og_command_help(effect));
   for (const OgListedOption* listed = og_list_options(effect->info, command);
@@ -124,11 +120,15 @@ int main(int argc, char** argv) {
   if (named && !strcmp(argv[1], "parameters")) {
     print_parameters(named->info);
   } else if (argc == 2 && !strcmp(argv[1], "commands")) {
-    for (const OgEffect* const* effect = og_catalog; *effect; ++effect) print_command(*effect);
+    print_commands();
+  } else if (argc == 2 && !strcmp(argv[1], "bash")) {
+    og_print_bash_completion();
+  } else if (argc == 2 && !strcmp(argv[1], "zsh")) {
+    og_print_zsh_completion();
   } else if (argc == 3 && !strcmp(argv[1], "manual")) {
     print_manual(argv[2]);
   } else {
-    og_misuse("usage: reference parameters NAME | commands | manual TEMPLATE");
+    og_misuse("usage: reference parameters NAME | commands | bash | zsh | manual TEMPLATE");
   }
   og_output_commit(og_output_open("-"));
   return 0;

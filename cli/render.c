@@ -31,12 +31,15 @@ OgProcessor* og_open_effect(const OgRequest* request, const OgReader* input, uin
   return processor;
 }
 
+void og_note_transposition(OgRequest* request, float semitones) {
+  const uint32_t mix_row = request->effect->info->mix_param;
+  const float    share   = request->values[OG_ENABLED] * (mix_row ? request->values[mix_row] : 1.0f);
+  if (share > 0.0f && semitones != 0.0f)
+    request->change.semitones = share < 1.0f ? (double)NAN : (double)semitones;
+}
+
 OgWriter* og_open_output(const OgRequest* request, const char* path, const OgReader* input) {
-  OgReader* like = memcpy(og_take(1, sizeof *like), input, sizeof *like);
-  if (request->change.rate_hz > 0.0) like->rate_hz = request->change.rate_hz;
-  if (request->change.frames)
-    like->frames = llround((double)request->change.frames / request->change.time_ratio);
-  return og_writer_open(path, request->format, like, request->change.time_ratio);
+  return og_writer_start(path, request->format, input, request->change);
 }
 
 OgRender og_render_start(OgProcessor* processor, uint32_t channels) {

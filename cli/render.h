@@ -11,6 +11,10 @@ void og_check_input(const OgEffectInfo* info, const OgReader* input, uint32_t ch
 /// A settled processor with the request's controls, at the rate of `input`, which it checks.
 OgProcessor* og_open_effect(const OgRequest* request, const OgReader* input, uint32_t channels);
 
+/// Notes in the request's `change` that the effect transposes so far, unless it is bypassed or mixed with its
+/// input.
+void og_note_transposition(OgRequest* request, float semitones);
+
 /// A writer of sound like that of `input`, which follows the request's `format` and `change`.
 OgWriter* og_open_output(const OgRequest* request, const char* path, const OgReader* input);
 

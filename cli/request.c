@@ -1,5 +1,6 @@
 #include "request.h"
 
+#include "base/numbers.h"
 #include "io/console.h"
 #include "io/memory.h"
 #include "nearest.h"
@@ -8,6 +9,7 @@
 #include "presets/load.h"
 
 #include <string.h>
+#include <unistd.h>
 
 typedef struct {
   OgRequest*            request;
@@ -93,22 +95,54 @@ static void take_words(Parser* parser) {
   }
 }
 
-static uint32_t count_words(const char* usage) {
-  uint32_t count = 1;
-  for (; *usage; ++usage) count += *usage == ' ';
-  return count;
+static void check_batch(const OgRequest* request) {
+  if (!*request->output_dir) og_misuse("--output-dir needs the name of a folder");
+  if (!request->operand_count)
+    og_misuse("with --output-dir, %s takes %s", request->effect->info->name, request->command->batch_usage);
+  if (request->save_preset) og_misuse("--save-preset does not go with --output-dir; save the preset first");
+  for (uint32_t i = 0; i < request->operand_count; ++i) {
+    if (!strcmp(request->operands[i], "-"))
+      og_misuse("--output-dir takes files and folders, and not standard input");
+  }
 }
 
 static void check_operands(const OgRequest* request) {
   if (request->save_preset && !request->operand_count) return;
   const char* forms = NULL;
   for (const char* const* usage = request->command->usages; *usage; ++usage) {
-    if (count_words(*usage) == request->operand_count) return;
+    if (og_count_operands(*usage) == request->operand_count) return;
     forms = forms ? og_printed("%s, or %s", forms, *usage) : *usage;
   }
   const char* name = request->effect->info->name;
-  og_misuse("%s takes %s, but got %u file name%s; see 'offgrid %s --help'", name, forms ? forms : "",
-            request->operand_count, request->operand_count == 1 ? "" : "s", name);
+  og_misuse("%s takes %s, but got %u file name%s; %ssee 'offgrid %s --help'", name, forms ? forms : "",
+            request->operand_count, request->operand_count == 1 ? "" : "s",
+            request->operand_count > 2 && !request->command->writes_no_sound
+                ? "for several inputs add --output-dir, or "
+                : "",
+            name);
+}
+
+// In bits a second. A bare number is in kb/s, unless no codec goes so high.
+static double read_bit_rate(const char* text) {
+  static const char* const KILOBITS[] = {"k", "kb", "kbps", "kb/s", "kbit/s"};
+  const char*              unit       = text;
+  double                   number     = 0.0;
+  if (!text) return 0.0;
+  if (og_number_read(&unit, &number) && number > 0.0) {
+    if (!*unit) return number < 5000.0 ? 1e3 * number : number;
+    for (size_t i = 0; i < OG_COUNT(KILOBITS); ++i) {
+      if (og_names_match(unit, KILOBITS[i])) return 1e3 * number;
+    }
+  }
+  og_misuse("--bitrate takes kilobits a second, such as 192 or 192k, not '%s'", text);
+}
+
+static uint32_t read_jobs(const char* text) {
+  static const OgParam JOBS  = {OG_RANGE(OG_UNIT_NONE, 1, 256, 1), .kind = OG_INTEGER};
+  float                count = og_param_clamp(&JOBS, (float)sysconf(_SC_NPROCESSORS_ONLN));
+  if (text && og_param_parse(&JOBS, text, &count) != OG_PARSED)
+    og_misuse("--jobs takes %s, not '%s'", og_allowed_values(&JOBS), text);
+  return (uint32_t)count;
 }
 
 static void settle_values(const Parser* parser) {
@@ -142,8 +176,17 @@ OgAction og_parse_request(const OgEffect* effect, char* const* words, OgRequest*
 
   request->preset      = parser.shared[OG_OPT_PRESET];
   request->save_preset = parser.shared[OG_OPT_SAVE_PRESET];
-  request->format      = (OgFormatWish){parser.shared[OG_OPT_FORMAT], parser.shared[OG_OPT_DEPTH]};
-  check_operands(request);
+  request->output_dir  = parser.shared[OG_OPT_OUTPUT_DIR];
+  request->overwrite   = parser.shared[OG_OPT_OVERWRITE];
+  request->jobs        = read_jobs(parser.shared[OG_OPT_JOBS]);
+  request->format      = (OgFormatWish){parser.shared[OG_OPT_FORMAT], parser.shared[OG_OPT_DEPTH],
+                                        read_bit_rate(parser.shared[OG_OPT_BITRATE]), parser.shared[OG_OPT_GUARD]};
+  og_check_wish(request->format);
+  if (request->output_dir) {
+    check_batch(request);
+  } else {
+    check_operands(request);
+  }
   settle_values(&parser);
   return OG_RUN;
 }

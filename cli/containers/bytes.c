@@ -1,7 +1,10 @@
 #include "containers/bytes.h"
 
+#include "io/memory.h"
+
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 uint64_t og_get_number(const uint8_t* bytes, unsigned size, OgByteOrder order) {
   uint64_t number = 0;
@@ -30,4 +33,16 @@ OgBytes og_after_text(OgBytes bytes, const char* text) {
 
 bool og_read_at(FILE* stream, int64_t offset, uint8_t* bytes, size_t size) {
   return !fseeko(stream, offset, SEEK_SET) && fread(bytes, 1, size, stream) == size;
+}
+
+int64_t og_stream_bytes(FILE* stream) {
+  struct stat found;
+  return !fstat(fileno(stream), &found) && S_ISREG(found.st_mode) ? found.st_size : OG_UNKNOWN_LENGTH;
+}
+
+OgBytes og_joined(OgBytes first, const void* more, size_t size) {
+  const OgBytes both = {og_take(first.size + size + 1, 1), first.size + size};
+  if (first.size) memcpy(both.data, first.data, first.size);
+  if (size) memcpy(both.data + first.size, more, size);
+  return both;
 }

@@ -11,6 +11,8 @@ typedef struct {
   size_t   size;
 } OgBytes;
 
+enum { OG_UNKNOWN_LENGTH = -1 };
+
 typedef enum { OG_LITTLE_ENDIAN, OG_BIG_ENDIAN } OgByteOrder;
 
 uint64_t og_get_number(const uint8_t* bytes, unsigned size, OgByteOrder order);
@@ -25,11 +27,8 @@ OgBytes og_after_text(OgBytes bytes, const char* text);
 /// False unless the stream has that many bytes there.
 bool og_read_at(FILE* stream, int64_t offset, uint8_t* bytes, size_t size);
 
-/// The tags of a FLAC, MP3 or Ogg file, of which libsndfile reads only ten.
-typedef struct {
-  OgBytes     bytes; ///< All of them, as another file of the same kind can take them; or none.
-  bool        has_picture, has_chapters, has_other_text;
-  const char* description; ///< FFmpeg's name for a comment, which libsndfile does not know; or NULL.
-} OgTagBlock;
+/// The size of a regular file; OG_UNKNOWN_LENGTH for anything else.
+int64_t og_stream_bytes(FILE* stream);
 
-enum { OG_MOST_TAG_BYTES = 64 << 20 }; ///< Room for several scans of a record's sleeve.
+/// A copy of both, one after the other, and then a 0 that is not counted.
+OgBytes og_joined(OgBytes first, const void* more, size_t size);

@@ -3,11 +3,19 @@
 
 #include "containers/bytes.h"
 
-/// The comments, the pictures and the cue sheet.
-OgTagBlock og_flac_read_tags(FILE* stream);
+typedef enum {
+  OG_FLAC_PADDING     = 1,
+  OG_FLAC_APPLICATION = 2,
+  OG_FLAC_COMMENTS    = 4,
+  OG_FLAC_CUE_SHEET   = 5,
+  OG_FLAC_PICTURE     = 6,
+} OgFlacBlock;
 
-/// The loudspeakers that those blocks name, as a WAV's channel mask; `usual` if they do not.
-uint32_t og_flac_speakers(OgBytes blocks, uint32_t usual);
+/// The body of the first block of that type; no bytes if there is none.
+OgBytes og_flac_find_block(FILE* stream, OgFlacBlock type);
+
+/// False, with nothing written, if the body is too large for a block.
+bool og_flac_write_block(FILE* stream, OgFlacBlock type, OgBytes body);
 
 /// The stream holds `blocks.size` bytes of anything, and then a FLAC file as libsndfile writes it. This makes
 /// all of it one file, with `blocks` for its tags. False if the stream fails.

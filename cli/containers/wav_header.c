@@ -1,7 +1,5 @@
 #include "containers/wav_header.h"
 
-#include "containers/bytes.h"
-
 enum { ID_BYTES = 4, CHUNK_HEADER_BYTES = 8, FIRST_CHUNK = 12 };
 
 static uint64_t get_number(const uint8_t* bytes, unsigned size) {

@@ -2,11 +2,7 @@
 // read to the end of a stream whose header was written before its length was known.
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-enum { OG_UNKNOWN_LENGTH = -1 };
+#include "containers/bytes.h"
 
 typedef enum { OG_NOT_WAV, OG_WAV_INCOMPLETE, OG_WAV_FOUND } OgWavStatus;
 

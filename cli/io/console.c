@@ -3,15 +3,20 @@
 #include "base/clock.h"
 
 #include <fcntl.h>
+#include <limits.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 static const double LONG_JOB_SECONDS = 0.5, REDRAW_SECONDS = 0.1;
 
-static bool quiet, progress_drawn;
+static const char WIPE[] = "\r\033[K";
+
+static bool        quiet, progress_drawn;
+static const char* own_subject;
 
 // The wrong way round, so that using one still fails.
 void og_console_open(void) {
@@ -23,6 +28,11 @@ void og_console_open(void) {
 
 void og_console_quieten(void) {
   quiet = true;
+}
+
+void og_console_share(const char* subject) {
+  own_subject    = subject;
+  progress_drawn = false;
 }
 
 void og_console_mute(bool muted) {
@@ -41,15 +51,17 @@ void og_console_mute(bool muted) {
 }
 
 __attribute__((format(printf, 2, 0))) static void say(const char* kind, const char* format, va_list values) {
-  char line[8192];
-  vsnprintf(line, sizeof line, format, values);
+  char message[8192], line[sizeof message + PATH_MAX];
+  vsnprintf(message, sizeof message, format, values);
+  const bool is_named = !own_subject || strstr(message, own_subject);
+  snprintf(line, sizeof line, "%s%s%s", is_named ? "" : own_subject, is_named ? "" : ": ", message);
   // A file's name may hold a new line or a terminal's escape code.
   for (char* letter = line; *letter; ++letter) {
     if ((unsigned char)*letter < ' ' || *letter == '\x7f') *letter = '?';
   }
   og_console_mute(false);
   og_progress_clear();
-  fprintf(stderr, "offgrid: %s%s\n", kind, line);
+  fprintf(stderr, "%soffgrid: %s%s\n", own_subject && isatty(STDERR_FILENO) ? WIPE : "", kind, line);
 }
 
 void og_quit(int status, const char* format, ...) {
@@ -60,11 +72,11 @@ void og_quit(int status, const char* format, ...) {
   exit(status);
 }
 
-void og_warn(const char* format, ...) {
-  if (quiet) return;
+void og_say(const char* heading, bool is_failure, const char* format, ...) {
+  if (quiet && !is_failure) return;
   va_list values;
   va_start(values, format);
-  say("warning: ", format, values);
+  say(heading, format, values);
   va_end(values);
 }
 
@@ -74,11 +86,11 @@ static bool time_to_draw(void) {
   if (due == 0.0) due = now + LONG_JOB_SECONDS;
   if (now < due) return false;
   due = now + REDRAW_SECONDS;
-  return isatty(STDERR_FILENO);
+  return !quiet && !own_subject && isatty(STDERR_FILENO);
 }
 
 void og_progress(const char* label, double done_seconds, double total_seconds) {
-  if (quiet || !time_to_draw()) return;
+  if (!time_to_draw()) return;
   const long done = (long)done_seconds, total = (long)total_seconds;
   fprintf(stderr, "\r%s %ld:%02ld", label, done / 60, done % 60);
   if (total_seconds > 0.0) {
@@ -89,7 +101,13 @@ void og_progress(const char* label, double done_seconds, double total_seconds) {
   progress_drawn = true;
 }
 
+void og_progress_in_files(size_t done, size_t total) {
+  if (!time_to_draw()) return;
+  fprintf(stderr, "\rWorking: %zu of %zu files done\033[K", done, total);
+  progress_drawn = true;
+}
+
 void og_progress_clear(void) {
-  if (progress_drawn) fputs("\r\033[K", stderr);
+  if (progress_drawn) fputs(WIPE, stderr);
   progress_drawn = false;
 }

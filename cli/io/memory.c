@@ -3,7 +3,6 @@
 #include "io/console.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 static OgArena arena;
@@ -33,6 +32,17 @@ void* og_take(size_t count, size_t size) {
 
 float** og_take_rows(size_t rows, size_t length) {
   return checked(og_arena_rows(og_memory(), rows, length));
+}
+
+static void close_stream(void* piece) {
+  fclose(*(FILE**)piece);
+}
+
+FILE* og_keep_stream(FILE* stream) {
+  if (!stream) return NULL;
+  *(FILE**)og_take(1, sizeof(FILE*)) = stream;
+  og_arena_on_free(og_memory(), close_stream);
+  return stream;
 }
 
 char* og_printed(const char* format, ...) {

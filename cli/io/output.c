@@ -1,12 +1,13 @@
 #include "io/output.h"
 
+#include "base/numbers.h"
 #include "io/console.h"
 #include "io/memory.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -32,15 +33,23 @@ static void remove_unfinished_and_end(int number) {
   raise(number);
 }
 
+sigset_t og_ending_signals(void) {
+  sigset_t ending;
+  sigemptyset(&ending);
+  for (size_t i = 0; i < OG_COUNT(ENDING_SIGNALS); ++i) {
+    struct sigaction found;
+    if (!sigaction(ENDING_SIGNALS[i], NULL, &found) && found.sa_handler != SIG_IGN)
+      sigaddset(&ending, ENDING_SIGNALS[i]);
+  }
+  return ending;
+}
+
 // Returns the signals that it catches.
 static sigset_t catch_signals(void) {
-  sigset_t caught;
-  sigemptyset(&caught);
-  for (size_t i = 0; i < sizeof ENDING_SIGNALS / sizeof *ENDING_SIGNALS; ++i) {
-    struct sigaction found, ours = {.sa_handler = remove_unfinished_and_end};
-    if (sigaction(ENDING_SIGNALS[i], NULL, &found) || found.sa_handler == SIG_IGN) continue; // As by nohup.
-    sigaction(ENDING_SIGNALS[i], &ours, NULL);
-    sigaddset(&caught, ENDING_SIGNALS[i]);
+  const sigset_t         caught = og_ending_signals();
+  const struct sigaction ours   = {.sa_handler = remove_unfinished_and_end};
+  for (size_t i = 0; i < OG_COUNT(ENDING_SIGNALS); ++i) {
+    if (sigismember(&caught, ENDING_SIGNALS[i])) sigaction(ENDING_SIGNALS[i], &ours, NULL);
   }
   signal(SIGXFSZ, SIG_IGN); // A limit on file size then shows as an error from write().
   return caught;
@@ -68,6 +77,10 @@ void og_output_fail(const OgOutput* output, int cause) {
 static const char* without_links(const char* path) {
   char real[PATH_MAX];
   return realpath(path, real) ? og_printed("%s", real) : path;
+}
+
+static const char* temporary_prefix(pid_t writer) {
+  return og_printed(".offgrid-%ld-", (long)writer);
 }
 
 // `temporary` was taken before `output`, so it is still there when that is released.
@@ -101,8 +114,7 @@ OgOutput* og_output_open(const char* path) {
   const bool  exists    = !stat(path, &found);
   const int   cause     = errno;
   const char* real      = without_links(path);
-  const char* slash     = strrchr(real, '/');
-  char*       temporary = og_printed("%.*s.offgrid-XXXXXX", slash ? (int)(slash + 1 - real) : 0, real);
+  char*       temporary = og_printed("%s/%sXXXXXX", og_folder_of(real), temporary_prefix(getpid()));
   OgOutput*   output    = new_output(path, real);
   if (!exists && (cause != ENOENT || !*path)) og_output_fail(output, cause);
   if (exists && !S_ISREG(found.st_mode)) {
@@ -134,6 +146,33 @@ void og_output_commit(OgOutput* output) {
   if (fsync(fileno(output->stream)) && errno != EINVAL) og_output_fail(output, errno);
   if (rename(output->temporary, output->path)) og_output_fail(output, errno);
   output->temporary = NULL;
+}
+
+void og_remove_unfinished(const char* path, pid_t writer) {
+  const char* prefix = temporary_prefix(writer);
+  DIR*        folder = opendir(og_folder_of(without_links(path)));
+  if (!folder) return;
+  for (const struct dirent* entry = NULL; (entry = readdir(folder));) {
+    if (!strncmp(entry->d_name, prefix, strlen(prefix))) unlinkat(dirfd(folder), entry->d_name, 0);
+  }
+  closedir(folder);
+}
+
+const char* og_folder_of(const char* path) {
+  const char* slash = strrchr(path, '/');
+  return slash ? og_printed("%.*s", (int)(slash - path) + (slash == path), path) : ".";
+}
+
+void og_make_folder(const char* path) {
+  for (size_t end = 0; path[end];) {
+    end += strspn(path + end, "/");
+    end += strcspn(path + end, "/");
+    const char* part = og_printed("%.*s", (int)end, path);
+    struct stat found;
+    const int   cause = mkdir(part, 0777) ? errno : 0;
+    if (cause && (stat(part, &found) || !S_ISDIR(found.st_mode)))
+      og_fail("cannot create %s: %s", part, strerror(cause));
+  }
 }
 
 bool og_same_file(const char* a, const char* b) {

@@ -2,6 +2,7 @@
 // at the end, so that a failure or a signal leaves whatever was there before, even if that is the input.
 #pragma once
 
+#include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
 
@@ -21,6 +22,17 @@ _Noreturn void og_output_fail(const OgOutput* output, int cause);
 
 /// Puts the data on the disk, and the file under its name.
 void og_output_commit(OgOutput* output);
+
+/// The signals at which unfinished files are removed: those that end a program, unless they are ignored.
+sigset_t og_ending_signals(void);
+
+/// Removes what another process of this program had written for `path` when it was killed.
+void og_remove_unfinished(const char* path, pid_t writer);
+
+const char* og_folder_of(const char* path);
+
+/// Makes it, and those that lead to it, unless they exist.
+void og_make_folder(const char* path);
 
 /// Whether both names lead to one file that exists.
 bool og_same_file(const char* a, const char* b);

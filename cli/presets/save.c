@@ -7,10 +7,8 @@
 #include "lv2/turtle.h"
 #include "presets/base64.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { MOST_NAME_BYTES = 200 };
 
@@ -27,12 +25,6 @@ static const char* bundle_name(const OgEffectInfo* info, const char* name) {
   uint32_t hash = 2166136261U;
   for (const char* letter = name; *letter; ++letter) hash = (hash ^ (unsigned char)*letter) * 16777619U;
   return og_printed("offgrid-%s-%s-%08x.lv2", info->name, og_turtle_slug(name).text, hash);
-}
-
-static const char* make_folder(const char* parent, const char* name) {
-  const char* path = og_printed("%s/%s", parent, name);
-  if (mkdir(path, 0777) && errno != EEXIST) og_fail("cannot create %s: %s", path, strerror(errno));
-  return path;
 }
 
 static OgOutput* open_turtle(const char* bundle, const char* name) {
@@ -57,8 +49,9 @@ void og_save_preset(const OgRequest* request) {
   const char* learned =
       request->learned.size ? og_base64_encode(request->learned.bytes, request->learned.size) : NULL;
 
-  const char* bundle   = make_folder(make_folder(home, ".lv2"), bundle_name(info, name));
-  OgOutput*   manifest = open_turtle(bundle, "manifest.ttl");
+  const char* bundle = og_printed("%s/.lv2/%s", home, bundle_name(info, name));
+  og_make_folder(bundle);
+  OgOutput* manifest = open_turtle(bundle, "manifest.ttl");
   OG_FOR_EACH_VARIANT (variant, info) {
     const char* file = og_printed("%s.ttl", og_variant_name(variant));
     OgOutput*   data = open_turtle(bundle, file);

@@ -77,7 +77,13 @@ static const OgSavedPreset* list_presets(LilvWorld* world, const OgEffectInfo* i
 }
 
 const OgSavedPreset* og_saved_presets(const OgEffectInfo* info) {
-  LilvWorld* world = new_world();
+  LilvWorld*  world = new_world();
+  const char* path  = getenv("LV2_PATH");
+  if (path && getenv("HOME")) { // It may leave out the folder that --save-preset writes to.
+    LilvNode* wider = lilv_new_string(world, og_printed("%s%s~/.lv2", path, *path ? ":" : ""));
+    lilv_world_set_option(world, LILV_OPTION_LV2_PATH, wider);
+    lilv_node_free(wider);
+  }
   og_console_mute(true); // The faults of other bundles are not this run's concern.
   lilv_world_load_all(world);
   const OgSavedPreset* list = list_presets(world, info);

@@ -51,6 +51,12 @@ SNDFILE* og_open_window(OgByteWindow* window, int mode, SF_INFO* info) {
   return sf_open_virtual(&functions, mode, info, window);
 }
 
+SNDFILE* og_open_span(OgByteWindow* window, FILE* stream, int64_t start, int64_t end, SF_INFO* info) {
+  *window = (OgByteWindow){stream, end - start, .hides_end = window->hides_end};
+  fseeko(stream, start, SEEK_SET);
+  return og_open_window(window, SFM_READ, info);
+}
+
 const char* og_sndfile_complaint(SNDFILE* file) {
   static const char HEADING[] = "Error : ";
   const char*       text      = sf_strerror(file);

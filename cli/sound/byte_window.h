@@ -17,6 +17,9 @@ typedef struct {
 /// As sf_open(). The window must outlive the result.
 SNDFILE* og_open_window(OgByteWindow* window, int mode, SF_INFO* info);
 
+/// Opens for reading the bytes from `start` to `end` of a stream that seeks, and sets up the window.
+SNDFILE* og_open_span(OgByteWindow* window, FILE* stream, int64_t start, int64_t end, SF_INFO* info);
+
 /// As sf_strerror(), to stand inside a sentence.
 const char* og_sndfile_complaint(SNDFILE* file);
 

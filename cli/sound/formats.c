@@ -39,6 +39,21 @@ bool og_is_wav(int format) {
   return container == SF_FORMAT_WAV || container == SF_FORMAT_WAVEX || container == SF_FORMAT_RF64;
 }
 
+OgFamily og_family(int format) {
+  switch (og_container(format)) {
+  case SF_FORMAT_AIFF: return OG_AIFF_FILE;
+  case SF_FORMAT_CAF: return OG_CAF_FILE;
+  case SF_FORMAT_FLAC: return OG_FLAC_FILE;
+  case SF_FORMAT_OGG: return OG_OGG_FILE;
+  case SF_FORMAT_MPEG: return OG_MP3_FILE;
+  default: return og_is_wav(format) ? OG_WAV_FILE : OG_OTHER_FILE;
+  }
+}
+
+bool og_is_lossy(int format) {
+  return og_container(format) == SF_FORMAT_OGG || og_container(format) == SF_FORMAT_MPEG;
+}
+
 int og_integer_bits(int format) {
   switch (format & SF_FORMAT_SUBMASK) {
   case SF_FORMAT_PCM_S8:
@@ -92,6 +107,25 @@ static int find_container(const char* extension) {
   return 0;
 }
 
+bool og_can_write(const char* extension) {
+  return find_container(extension);
+}
+
+static int named_container(const char* name) {
+  const int format = find_container(name);
+  if (!format)
+    og_misuse("cannot write .%s files; try .wav, .flac, .aiff, .ogg, .opus or .mp3, or --format", name);
+  return format;
+}
+
+void og_check_wish(OgFormatWish wish) {
+  if (wish.container) named_container(wish.container);
+  for (size_t i = 0; i < OG_COUNT(DEPTHS); ++i) {
+    if (!wish.depth || !strcasecmp(wish.depth, DEPTHS[i].name)) return;
+  }
+  og_misuse("--depth takes 8, 16, 24, 32, float or double, not '%s'", wish.depth);
+}
+
 static const char* extension_of(const char* path) {
   const char* dot = strrchr(path, '.');
   return dot && !strchr(dot, '/') ? dot + 1 : "wav";
@@ -103,13 +137,10 @@ static bool holds(int container, int encoding, SF_INFO like) {
 }
 
 static int asked_encoding(int container, const char* name, const char* depth, SF_INFO like) {
-  bool known = false;
-  for (size_t i = 0; i < OG_COUNT(DEPTHS); ++i) {
-    if (strcasecmp(depth, DEPTHS[i].name) != 0) continue;
-    if (!(container & SF_FORMAT_SUBMASK) && holds(container, DEPTHS[i].format, like)) return DEPTHS[i].format;
-    known = true;
+  for (size_t i = 0; i < OG_COUNT(DEPTHS) && !(container & SF_FORMAT_SUBMASK); ++i) {
+    if (!strcasecmp(depth, DEPTHS[i].name) && holds(container, DEPTHS[i].format, like))
+      return DEPTHS[i].format;
   }
-  if (!known) og_misuse("--depth takes 8, 16, 24, 32, float or double, not '%s'", depth);
   og_misuse("a .%s file cannot have --depth %s", name, depth);
 }
 
@@ -135,9 +166,9 @@ static int nearest_encoding(int container, SF_INFO like) {
 
 int og_choose_format(const char* path, OgFormatWish wish, SF_INFO like) {
   const char* name   = wish.container ? wish.container : extension_of(path);
-  int         format = find_container(name);
-  if (!format)
-    og_misuse("cannot write .%s files; try .wav, .flac, .aiff, .ogg, .opus or .mp3, or --format", name);
+  int         format = named_container(name);
+  if (wish.bit_rate > 0.0 && !og_is_lossy(format))
+    og_misuse("a .%s file cannot have --bitrate: it is for .mp3, .ogg and .opus", name);
 
   SF_INFO mono  = like;
   mono.channels = 1;

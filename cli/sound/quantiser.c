@@ -35,7 +35,5 @@ void og_quantise(OgQuantiser* quantiser, const float* in, int32_t* out, size_t c
     const double level =
         rint((double)in[i] * full_scale + (dithered ? triangular_dither(&quantiser->random) : 0.0));
     out[i] = (int32_t)(step * (level > highest ? highest : level > lowest ? level : lowest));
-    quantiser->clipped += fabsf(in[i]) > 1.0f;
-    quantiser->peak = og_max(quantiser->peak, fabsf(in[i]));
   }
 }

@@ -10,8 +10,6 @@ typedef struct {
   int      bits;
   bool     symmetric; ///< Leaves out the lowest integer, which has no positive twin.
   uint64_t random;
-  uint64_t clipped; ///< How many samples were beyond full scale.
-  float    peak;
 } OgQuantiser;
 
 /// The results fill the top bits of `out`, as libsndfile takes them. A block that the integers hold exactly,

@@ -1,9 +1,9 @@
-// Reads sound, a row of floats for each channel, from a file or a pipe in any format that libsndfile knows.
-// Whatever goes wrong ends the program with a message that names the file. Progress is shown as it reads.
+// Reads sound, a row of floats for each channel, from a file or a pipe in any format that libsndfile or an
+// installed ffmpeg knows. Whatever goes wrong ends the program with a message that names the file. Progress
+// is shown as it reads.
 #pragma once
 
-#include "containers/bytes.h"
-#include "containers/wav_header.h"
+#include "tags/tags.h"
 
 #include <sndfile.h>
 #include <stdint.h>
@@ -22,19 +22,22 @@ typedef struct {
   const char* activity; ///< Heads the progress line; the caller may change it.
   double      rate_hz;
   uint32_t    channels;
-  int64_t     frames;   ///< Exact, or OG_UNKNOWN_LENGTH.
+  int64_t     frames;   ///< Or OG_UNKNOWN_LENGTH. Exact, unless a pipe goes on past what its header gives.
   int64_t     position; ///< The next frame to be read.
   int         format;   ///< libsndfile's code.
   OgDecoder*  decoder;
 
-  SNDFILE*   tags; ///< To be asked for nothing else.
-  OgTagBlock tag_block;
-  bool       tags_follow; ///< They stand after the samples in a pipe, and so are out of reach.
-  bool       unordered;   ///< An Ogg file whose channels are not for the usual loudspeakers.
+  double   bit_rate; ///< Of a lossy codec, in bits a second; else 0.
+  OgTags   tags;
+  SNDFILE* header;    ///< To be asked about loudspeakers and markers, and nothing else.
+  bool     unordered; ///< An Ogg file whose channels are not for the usual loudspeakers.
 } OgReader;
 
 /// "-" is standard input. The reader is closed when the program ends.
 OgReader* og_reader_open(const char* path, OgPasses passes);
+
+/// Makes it a reader of OG_MANY_PASSES, before anything has been read.
+void og_reader_hold(OgReader* reader);
 
 /// Returns how many frames it got, which is fewer than asked only at the end; the rest of each row is then
 /// silence. Samples that are not finite become silence too.

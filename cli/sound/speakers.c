@@ -1,9 +1,10 @@
 #include "sound/speakers.h"
 
 #include "base/numbers.h"
-#include "containers/flac.h"
 #include "io/memory.h"
 #include "sound/formats.h"
+
+#include <stdlib.h>
 
 // A layout is a WAV's channel mask: a bit for each of these, which is also their order in WAV and FLAC.
 static const int SPEAKERS[] = {SF_CHANNEL_MAP_LEFT,
@@ -63,8 +64,9 @@ static uint32_t speaker_bit(int speaker) {
 // libsndfile's name for each channel, or NULL.
 static int* channel_map(const OgReader* input) {
   int* map = og_take(input->channels, sizeof(int));
-  return sf_command(input->tags, SFC_GET_CHANNEL_MAP_INFO, map, (int)(input->channels * sizeof(int))) ? map
-                                                                                                      : NULL;
+  return sf_command(input->header, SFC_GET_CHANNEL_MAP_INFO, map, (int)(input->channels * sizeof(int)))
+             ? map
+             : NULL;
 }
 
 // 0 unless every channel has a loudspeaker of its own.
@@ -74,14 +76,16 @@ static uint32_t layout_of(const OgReader* input) {
   uint32_t   mask      = 0;
   for (uint32_t c = 0; map && c < input->channels; ++c) mask |= speaker_bit(map[c]);
   if (container == SF_FORMAT_OGG && !input->unordered) mask = usual_mask(input->channels);
-  if (container == SF_FORMAT_FLAC)
-    mask = og_flac_speakers(input->tag_block.bytes, usual_mask(input->channels));
+  if (container == SF_FORMAT_FLAC) {
+    const OgTag* named = og_find_tag(&input->tags, OG_TAG_TEXT, OG_FLAC_LAYOUT_KEY);
+    mask               = named ? (uint32_t)strtoul(named->text, NULL, 16) : usual_mask(input->channels);
+  }
   mask &= (1U << OG_COUNT(SPEAKERS)) - 1;
   return count_speakers(mask) == input->channels ? mask : 0;
 }
 
 static bool is_ambisonic(const OgReader* input) {
-  return sf_command(input->tags, SFC_WAVEX_GET_AMBISONIC, NULL, 0) == SF_AMBISONIC_B_FORMAT;
+  return sf_command(input->header, SFC_WAVEX_GET_AMBISONIC, NULL, 0) == SF_AMBISONIC_B_FORMAT;
 }
 
 bool og_has_layout(const OgReader* input) {
@@ -126,6 +130,7 @@ bool og_copy_layout(const OgReader* input, SNDFILE* output, int container) {
   }
   const uint32_t mask = layout_of(input);
   int*           map  = channel_map(input);
+  if (container == SF_FORMAT_FLAC && input->tags.family == OG_FLAC_FILE) return true; // It is among the tags.
   if (map && og_container(input->format) == container)
     return set_map(output, map, input->channels) || input->channels <= 2;
   if (!mask || set_layout(output, mask) || input->channels <= 2) return true;

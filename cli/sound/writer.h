@@ -5,11 +5,14 @@
 
 #include "sound/formats.h"
 #include "sound/reader.h"
+#include "tags/change.h"
 
 typedef struct OgWriter OgWriter;
 
-/// "-" is standard output, and `wish` is in the request. It must be given the frames of `like` times
-/// `time_ratio`, rounded; markers and loops are moved by that ratio.
+/// "-" is standard output. It must be given as many frames as `change` says, and the tags follow that too.
+OgWriter* og_writer_start(const char* path, OgFormatWish wish, const OgReader* like, OgChange change);
+
+/// The same for a change of length alone.
 OgWriter* og_writer_open(const char* path, OgFormatWish wish, const OgReader* like, double time_ratio);
 
 /// Takes any number of frames, a row for each channel in the input's order.

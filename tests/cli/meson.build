@@ -1,13 +1,19 @@
-program_library = static_library('program', 'program.c', dependencies: [support_dep, sndfile_dep])
+program_library = static_library('program', 'program.c', 'chunk_files.c', dependencies: [support_dep, cli_dep])
 program_dep = declare_dependency(link_with: program_library, dependencies: [check_dep, sndfile_dep])
 
-cli_env = environment({'BUNDLE_PATH': lv2_folder.full_path()})
+cli_env = environment({'BUNDLE_PATH': lv2_folder.full_path(), 'COMPLETIONS': fs.parent(completions[0].full_path())})
 cli_env.prepend('PATH', fs.parent(offgrid.full_path()))
-cli_test = {'protocol': 'tap', 'suite': 'cli', 'env': cli_env, 'depends': [offgrid, lv2_folder], 'timeout': 300}
+cli_test = {'protocol': 'tap', 'suite': 'cli', 'env': cli_env, 'depends': [offgrid, lv2_folder, completions], 'timeout': 300}
 
 cli_tests = [
-  'align', 'channels', 'denoise', 'eq', 'eq_filter_text', 'failures', 'formats', 'options', 'pipes', 'stretch', 'tags',
+  'batch', 'channels', 'completions', 'damage', 'eq_filter_text', 'failures', 'ffmpeg', 'follow', 'formats', 'guard',
+  'loops', 'options', 'pipes', 'tags',
 ]
+foreach name : plugin_names
+  if name != 'analyzer' and fs.exists('test_@0@.c'.format(name))
+    cli_tests += name
+  endif
+endforeach
 
 foreach name : cli_tests
   program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [program_dep, cli_dep, host_dep])

@@ -57,13 +57,6 @@ TEST(a_truncated_file_is_refused_however_long_its_tags) {
   }
 }
 
-TEST(a_chain_of_ogg_streams_is_not_cut_to_its_first) {
-  write_input();
-  CHECK(refused(shell("for i in 1 2; do " COPY "in.wav - --format ogg; done | cat >bad; " COPY "bad out.wav"),
-                1, "chain of Ogg"));
-  CHECK(nothing_changed());
-}
-
 TEST(every_command_refuses_a_bad_file_in_the_same_way) {
   static const char* const LINES[] = {"eq bad out.wav",
                                       "denoise bad out.wav",

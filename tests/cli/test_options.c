@@ -48,6 +48,14 @@ TEST(a_mistake_gets_one_line_that_says_what_was_meant) {
       {"pitch --mode best a b", "takes live, standard or fine, not 'best'"},
       {"pitch a b --mix", "--mix needs a value"},
       {"pitch --quiet=1 a b", "--quiet takes no value"},
+      {"pitch a b c", "for several inputs add --output-dir"},
+      {"pitch --output-dir out", "takes INPUT..."},
+      {"pitch --output-dir out -", "not standard input"},
+      {"pitch --output-dir out --jobs 0 a", "--jobs takes 1 to 256"},
+      {"pitch --output-dir out --format xyz a", "cannot write .xyz"},
+      {"pitch --output-dir out --save-preset A a", "does not go with"},
+      {"stretch --output-dir out --time soon a b", "not 'soon'"},
+      {"pitch --bitrate high a b", "not 'high'"},
       {"pitch a", "takes INPUT OUTPUT, but got 1 file name;"},
       {"pitch --preset 'Octave dwn' a b", "did you mean 'Octave down'?"},
       {"pitch --save-preset 'Octave down'", "is a factory preset"},
@@ -148,6 +156,13 @@ TEST(a_saved_preset_comes_back_by_name_and_by_path_whatever_its_name) {
   CHECK(refused(shell("truncate -s -30 moved/stereo.ttl; offgrid pitch --preset moved a b"), 1, "cut short"));
   CHECK(refused(shell("echo '<a> <b> <c> .' >moved/stereo.ttl; offgrid pitch --preset moved a b"), 1,
                 "sets nothing"));
+}
+
+TEST(a_saved_preset_is_found_whether_or_not_lv2_path_has_its_folder) {
+  CHECK(succeeded(
+      shell("offgrid pitch --semitones 1 --save-preset Mine && for path in '' /absent $HOME/.lv2; do "
+            "export LV2_PATH=$path; offgrid pitch --preset Mine --save-preset Other && "
+            "test $(offgrid pitch --list-presets | grep -c Mine) = 1 || exit; done")));
 }
 
 TEST(a_factory_preset_can_be_named_by_its_uri) {

@@ -1,6 +1,6 @@
 // What a file says about itself comes through, or its loss is told.
 #include "check.h"
-#include "containers/bytes.h"
+#include "chunk_files.h"
 #include "program.h"
 
 #include <string.h>
@@ -49,44 +49,67 @@ TEST(text_in_a_windows_code_page_becomes_utf8_where_that_is_the_rule) {
 
 TEST(text_that_a_format_cannot_hold_is_named) {
   REQUIRE(succeeded(shell("ffmpeg -v error -f lavfi -i sine=d=0.1 -metadata album=A -metadata title=$(printf "
-                          "%%030000d 1) in.flac")));
-  CHECK(refused(shell(COPY "in.flac a.aiff"), 0, "a.aiff is without the input's title, album\n"));
-  CHECK(refused(shell(COPY "in.flac a.wav"), 0, "input's title\n") && has_tag("a.wav", SF_STR_ALBUM, "A"));
-  CHECK(refused(shell(COPY "in.flac a.au"), 0, "input's title, album\n"));
-  CHECK(read_sound("a.aiff", NULL).frames == 4410);
+                          "%%030000d 1) -metadata mood=Blue in.flac")));
+  CHECK(refused(shell(COPY "in.flac a.caf"), 0, "a.caf is without the input's mood, title\n"));
+  CHECK(has_tag("a.caf", SF_STR_ALBUM, "A"));
+  CHECK(refused(shell(COPY "in.flac a.au"), 0, "input's album, mood, title\n"));
+  CHECK(refused(shell(COPY "in.flac - --format ogg | cat >a.ogg"), 0, "input's mood, title\n"));
+  CHECK(succeeded(shell(COPY "in.flac a.wav && " COPY "a.wav a.aiff && " COPY "a.aiff a.flac")));
+  CHECK(has_tag("a.wav", SF_STR_ALBUM, "A") && strstr(shell(PROBE "a.flac").out, "0001"));
 }
 
-TEST(flac_and_mp3_keep_every_tag_and_their_cover_art) {
-  static const char* const KINDS[] = {"flac", "mp3"};
+TEST(every_text_and_the_cover_art_pass_through_every_format_that_has_tags) {
+  static const char* const KINDS[] = {"mp3", "flac", "ogg", "wav", "opus", "aiff", "rf64"};
+  REQUIRE(
+      succeeded(shell("ffmpeg -v error -f lavfi -i sine=d=0.2:r=48000 -f lavfi -i "
+                      "rgbtestsrc=d=0.04,noise=alls=9 -map 0 -map 1 "
+                      "-c:v png -disposition:v attached_pic -metadata composer=Ravel -metadata title=Boléro "
+                      "-metadata album_artist=Us last.m4a -map 1 -c:v png cover.png")));
   for (size_t i = 0; i < OG_COUNT(KINDS); ++i) {
-    const char* kind = KINDS[i];
-    check_context("%s", kind);
-    REQUIRE(succeeded(
-        shell("ffmpeg -v error -y -f lavfi -i sine=d=0.2 -f lavfi -i color=d=0.04 -map 0 -map 1 -c:v png "
-              "-disposition:v attached_pic -metadata composer=Ravel -metadata title=Boléro -f %s in",
-              kind)));
-    const Run run = shell(COPY "in a.%s && mv a.%s out && " COPY
-                               "in - --format %s >piped && cmp out piped && " PROBE "out",
-                          kind, kind, kind);
-    CHECK(succeeded(run) && strstr(run.out, "composer=Ravel") && strstr(run.out, "title=Boléro") &&
-          strstr(run.out, "=png"));
-    CHECK_BELOW(sound_residual_db(read_sound("out", NULL), read_sound("in", NULL)), i ? -20 : -300);
-    CHECK(refused(shell(COPY "in a.ogg"), 0, "a.ogg is without the input's less common tags, cover art\n"));
+    check_context("%s", KINDS[i]);
+    const Run run = shell(COPY "last.* next --format %s && rm last.* && mv next last.%s && " COPY
+                               "last.* seen.mp3 && " PROBE "seen.mp3",
+                          KINDS[i], KINDS[i]);
+    CHECK(succeeded(run) && strstr(run.out, "=Ravel") && strstr(run.out, "=Boléro") &&
+          strstr(run.out, "=Us") && strstr(run.out, "=png"));
   }
+  CHECK(succeeded(shell(COPY "last.* - | " COPY "- - --format flac >a.flac && "
+                             "ffmpeg -v error -i a.flac -c copy out.png && cmp cover.png out.png")));
+  CHECK(read_sound("a.flac", NULL).frames >= 9600);
 }
 
-TEST(the_loss_of_a_tag_that_libsndfile_does_not_read_is_told) {
-  static const char* const KINDS[] = {"ogg", "opus", "flac", "mp3"};
-  for (size_t i = 0; i < OG_COUNT(KINDS); ++i) {
-    const char* kind = KINDS[i];
-    check_context("%s", kind);
-    REQUIRE(
-        succeeded(shell("ffmpeg -v error -f lavfi -i sine=d=0.2 -metadata title=A plain.%s -metadata title=A "
-                        "-metadata album_artist=B more.%s",
-                        kind, kind)));
-    CHECK(succeeded(shell(COPY "plain.%s a.ogg", kind)) && has_tag("a.ogg", SF_STR_TITLE, "A"));
-    CHECK(refused(shell(COPY "more.%s a.ogg", kind), 0, "a.ogg is without the input's less common tags\n"));
-  }
+TEST(standard_output_gets_the_same_file_as_a_name_does) {
+  write_titled("Odd");
+  CHECK(succeeded(shell("for kind in wav flac mp3 aiff; do " COPY "in.wav a.$kind && " COPY
+                        "in.wav - --format $kind >b && cmp a.$kind b || exit; done")));
+}
+
+TEST(every_item_of_an_info_list_is_kept) {
+  static const char LIST[] = "INFOIENG\4\0\0\0Ann\0ISBJ\5\0\0\0Rain\0\0IXYZ\2\0\0\0?\0";
+  write_titled("A");
+  append_chunk("in.wav", "LIST", LIST, sizeof LIST - 1);
+  REQUIRE(succeeded(shell(COPY "in.wav a.wav && " COPY "in.wav a.flac")));
+  const char *wav = shell(PROBE "a.wav").out, *flac = shell(PROBE "a.flac").out;
+  CHECK(strstr(wav, "IENG=Ann") && strstr(wav, "ISBJ=Rain") && strstr(wav, "IXYZ=?") &&
+        strstr(wav, "title=A"));
+  CHECK(strstr(flac, "ENGINEER=Ann") && strstr(flac, "SUBJECT=Rain") && strstr(flac, "IXYZ=?"));
+  append_chunk("in.wav", "strc", LIST, 8);
+  CHECK(refused(shell(COPY "in.wav a.wav"), 0, "input's 'strc' chunk\n"));
+}
+
+TEST(adm_of_any_size_is_kept_until_its_times_are_wrong) {
+  enum { SIZE = 2000001 };
+  static const char XML[] = "<audioObject/><loudnessMetadata a='1'><x>-23</x></loudnessMetadata><kept/>";
+  char*             axml  = memset(OG_ARRAY(test_arena(), char, SIZE), '\n', SIZE);
+  write_titled("A");
+  append_chunk("in.wav", "chna", "\1\0\1\0\1\0ATU_00000001", 18);
+  append_chunk("in.wav", "axml", memcpy(axml, XML, sizeof XML - 1), SIZE);
+  CHECK(refused(shell("offgrid eq in.wav a.rf64"), 0, "input's loudness tags\n"));
+  CHECK(succeeded(shell(COPY "a.rf64 - | " COPY "- a.wav && grep -q ATU_00000001 a.wav && "
+                             "grep -Eq '<audioObject/> {53}<kept/>' a.wav")));
+  CHECK(read_chunk("a.wav", "axml").size == SIZE && read_sound("a.wav", NULL).frames == 9600);
+  CHECK(refused(shell("offgrid stretch --time 2 a.wav b.wav"), 0, "input's ADM\n") &&
+        !read_chunk("b.wav", "chna").size);
 }
 
 TEST(a_description_is_kept_as_the_comment) {
@@ -96,15 +119,27 @@ TEST(a_description_is_kept_as_the_comment) {
   CHECK(has_tag("a.wav", SF_STR_COMMENT, "Live") && has_tag("a.mp3", SF_STR_COMMENT, "Dry"));
 }
 
-TEST(chapters_are_kept_unless_they_would_be_wrong) {
-  REQUIRE(succeeded(shell(
-      "printf ';FFMETADATA1\\n[CHAPTER]\\nTIMEBASE=1/1000\\nSTART=100\\nEND=200\\n' >chapters &&"
-      "ffmpeg -v error -f lavfi -i sine=d=0.2 -i chapters in.mp3 -metadata CHAPTER001=00:00:00.100 in.flac"
-      " -metadata METADATA_BLOCK_PICTURE=AAAA in.ogg")));
-  CHECK(strstr(shell(COPY "in.mp3 a.mp3 && " PROBE "a.mp3").out, "start=100"));
-  CHECK(refused(shell("offgrid stretch --time 2 in.mp3 a.mp3"), 0, "chapters"));
-  CHECK(refused(shell("offgrid stretch --time 2 in.flac a.flac"), 0, "chapters"));
-  CHECK(refused(shell(COPY "in.ogg a.ogg"), 0, "cover art"));
+TEST(chapters_follow_a_stretch_or_their_loss_is_told) {
+  REQUIRE(succeeded(
+      shell("printf ';FFMETADATA1\\n[CHAPTER]\\nTIMEBASE=1/1000\\nSTART=100\\nEND=200\\n' >chapters &&"
+            "ffmpeg -v error -f lavfi -i sine=d=0.2 -i chapters in.mp3 in.mka -metadata "
+            "CHAPTER001=00:00:00.100 in.flac")));
+  CHECK(strstr(shell("offgrid stretch --time 1.5 in.mp3 a.mp3 && " PROBE "a.mp3").out, "start=150"));
+  CHECK(strstr(shell("offgrid stretch --time 1.5 in.flac a.ogg && " PROBE "a.ogg").out, "start=150"));
+  CHECK(refused(shell(COPY "in.mp3 a.flac"), 0, "input's chapters\n"));
+  CHECK(refused(shell(COPY "in.mka a.flac"), 0, "input's chapters\n"));
+}
+
+TEST(a_cue_sheet_stays_in_a_flac_until_its_times_are_wrong) {
+  // With the track that ends every sheet, and no other.
+  write_titled("A");
+  REQUIRE(succeeded(
+      shell(COPY "in.wav a.flac && { head -c 42 a.flac; printf '\\5\\0\\1\\260SHEET'; head -c 390 /dev/zero;"
+                 "printf '\\1'; head -c 8 /dev/zero; printf '\\377'; head -c 27 /dev/zero; tail -c +43 "
+                 "a.flac; } >in.flac")));
+  CHECK(succeeded(shell("offgrid eq in.flac a.flac && grep -q SHEET a.flac")));
+  CHECK(
+      refused(shell("offgrid stretch --time 2 in.flac a.flac && ! grep -q SHEET a.flac"), 0, "cue sheet\n"));
 }
 
 // A region of 512 frames with a name; a loop of four beats at 120 a minute; a field recorder's notes.
@@ -165,7 +200,7 @@ TEST(a_wav_keeps_its_time_stamp_and_its_markers_loops_and_tempo_follow_a_stretch
   write_marked();
   for (size_t i = 0; i < OG_COUNT(CASES); ++i) {
     check_context("%s", CASES[i].line);
-    REQUIRE(succeeded(shell("%s && grep -q '<SCENE>12A' a.wav", CASES[i].line)));
+    REQUIRE(refused(shell("%s && grep -q '<SCENE>12A' a.wav", CASES[i].line), 0, "input's loudness tags\n"));
     const Marks* got   = read_marks("a.wav");
     const double ratio = CASES[i].ratio;
     CHECK(got->broadcast.time_reference_low == 123456 && !strcmp(got->broadcast.description, "Take 3"));
@@ -175,7 +210,6 @@ TEST(a_wav_keeps_its_time_stamp_and_its_markers_loops_and_tempo_follow_a_stretch
           og_get_number(got->list + 34, 4, OG_LITTLE_ENDIAN) == 512 * ratio);
     CHECK(got->instrument.basenote == 57 && got->instrument.loops[0].start == 1000 * ratio &&
           got->instrument.loops[0].end == 9600 * ratio);
-    CHECK(og_get_number(got->list + 26, 4, OG_LITTLE_ENDIAN) == 22); // With the list's two bytes of padding.
     CHECK(got->loop.bpm == 120 / ratio);
   }
 }
@@ -183,7 +217,7 @@ TEST(a_wav_keeps_its_time_stamp_and_its_markers_loops_and_tempo_follow_a_stretch
 TEST(markers_pass_between_wav_and_aiff_and_what_cannot_is_named) {
   write_marked();
   CHECK(refused(shell("offgrid stretch --time 2 in.wav a.aiff"), 0,
-                "input's Broadcast Wave data, sampler settings, tempo, regions or marker names, iXML\n"));
+                "Broadcast Wave data, sampler settings, regions or marker names, tempo and key, iXML\n"));
   CHECK(succeeded(shell("offgrid stretch --time 1.5 a.aiff b.aiff")));
   CHECK(!strcmp(read_marks("b.aiff")->cues.cue_points[0].name, "Verse"));
   CHECK(refused(shell(COPY "b.aiff a.wav"), 0, "input's marker names\n"));
