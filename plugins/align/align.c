@@ -1,23 +1,29 @@
-// The left channel is delayed by the latency, and the right by the latency less the delay that was found.
+// The reference is the side chain, or else the left channel. It is delayed by the latency, and the other
+// channels by the latency less the delay that was found.
 #include "align/align.h"
 
+#include "align/allpass.h"
 #include "align/corrector.h"
 #include "align/finder.h"
-#include "base/numbers.h"
+#include "align/meters.h"
+#include "base/samples.h"
 
-#include <string.h>
-
-static const double METER_SECONDS = 0.3;
+// The channels of the delay line. RECORDED is the sum of those that move, as they came.
+enum { REFERENCE, RECORDED, FIRST_MOVED };
 
 typedef struct {
   OgEffectSetup setup;
+  uint32_t      moved_count; ///< The last of the channels.
   OgAlignment   found;
   OgGraphs      graphs;
   OgFinder*     finder;
+  OgAllPass*    all_pass;
   OgDelayLine*  line;
-  OgCorrector   corrector;
-  uint32_t      latency;
-  float         left_energy, right_energy, shared_energy; ///< Of the outputs, lately.
+  OgCorrector*  correctors;
+  OgMeters      meters;
+  const float** inputs;        ///< For the line.
+  float**       matched;       ///< What the all-pass gives.
+  uint32_t      shift_latency; ///< The part of the latency that is room for the delay.
   bool          forget_held;
 } Aligner;
 
@@ -32,23 +38,34 @@ static uint32_t latency_for(const Aligner* a, float range_ms) {
 static void* create(OgArena* arena, const OgEffectSetup* setup) {
   Aligner* a = OG_NEW(arena, Aligner);
   if (!a) return NULL;
-  *a = (Aligner){.setup = *setup, .found = OG_NO_ALIGNMENT, .graphs = {setup->displays, setup->rate_hz}};
-  a->finder           = og_finder_new(arena, setup->rate_hz, &a->found, &a->graphs);
-  const uint32_t span = OG_CHUNK_FRAMES + OG_SINC_TAPS;
-  a->line             = og_delay_line_new(arena, 2, 2 * latency_for(a, OG_ALIGN_MAX_RANGE_MS) + span, span);
+  const uint32_t moved = setup->side_channels ? setup->channels : 1, span = OG_CHUNK_FRAMES + OG_SINC_TAPS;
+  *a          = (Aligner){*setup, moved, OG_NO_ALIGNMENT, {setup->displays, setup->rate_hz}};
+  a->finder   = og_finder_new(arena, setup->rate_hz, &a->found, &a->graphs);
+  a->all_pass = og_all_pass_new(arena, setup->rate_hz, moved, &a->found.curve);
+  a->line =
+      og_delay_line_new(arena, FIRST_MOVED + moved, 2 * latency_for(a, OG_ALIGN_MAX_RANGE_MS) + span, span);
+  a->correctors = OG_ARRAY(arena, OgCorrector, moved);
+  a->inputs     = OG_ARRAY(arena, const float*, FIRST_MOVED + moved);
+  a->matched    = og_arena_rows(arena, moved, OG_CHUNK_FRAMES);
   return og_arena_failed(arena) ? NULL : a;
+}
+
+static bool matches_phase(const Aligner* a) {
+  return a->setup.values[OG_ALIGN_MATCH_PHASE] != 0.0f;
 }
 
 // A delay that was found with a longer range is corrected only as far as this latency allows.
 static void aim(Aligner* a) {
   float*       values   = a->setup.values;
-  const double most     = a->latency - 0.5 * OG_SINC_TAPS;
+  const double most     = a->shift_latency - 0.5 * OG_SINC_TAPS;
   const double wanted   = (double)a->found.delay_frames + to_frames(a, values[OG_ALIGN_TRIM]);
   const int    polarity = (int)values[OG_ALIGN_POLARITY];
 
   a->graphs.shift_frames = wanted > most ? most : wanted < -most ? -most : wanted;
   a->graphs.sign = polarity == OG_ALIGN_AUTO ? a->found.polarity : polarity == OG_ALIGN_NORMAL ? 1.0f : -1.0f;
-  a->corrector.target = (OgTap){a->latency - a->graphs.shift_frames, a->graphs.sign};
+  for (uint32_t c = 0; c < a->moved_count; ++c) {
+    a->correctors[c].target = (OgTap){a->shift_latency - a->graphs.shift_frames, a->graphs.sign};
+  }
 
   values[OG_ALIGN_FOUND_DELAY]    = a->found.delay_frames;
   values[OG_ALIGN_FOUND_MS]       = (float)((double)a->found.delay_frames / to_frames(a, 1.0f));
@@ -57,82 +74,98 @@ static void aim(Aligner* a) {
 }
 
 static void publish(const Aligner* a) {
-  float* stored                      = og_learned_draft(a->setup.learned);
-  stored[OG_ALIGN_STORED_DELAY]      = a->found.delay_frames;
-  stored[OG_ALIGN_STORED_RATE]       = (float)a->setup.rate_hz;
-  stored[OG_ALIGN_STORED_POLARITY]   = a->found.polarity;
-  stored[OG_ALIGN_STORED_CONFIDENCE] = a->found.confidence;
-  og_learned_publish(a->setup.learned, a->found.known ? OG_ALIGN_STORED_COUNT : 0);
+  OgLearned* learned = a->setup.learned;
+  og_learned_publish(learned, og_alignment_store(&a->found, a->setup.rate_hz, og_learned_draft(learned)));
 }
 
 static void recall(void* self, const float* values, uint32_t count) {
   Aligner* a = self;
-  a->found   = OG_NO_ALIGNMENT;
-  if (count) {
-    const double frames =
-        (double)values[OG_ALIGN_STORED_DELAY] * a->setup.rate_hz / (double)values[OG_ALIGN_STORED_RATE];
-    a->found = (OgAlignment){true, (float)frames, values[OG_ALIGN_STORED_POLARITY],
-                             values[OG_ALIGN_STORED_CONFIDENCE]};
-  }
+  a->found   = og_alignment_recall(values, count, a->setup.rate_hz);
   og_finder_reset(a->finder, to_frames(a, a->setup.values[OG_ALIGN_RANGE]));
   aim(a);
 }
 
 static void configure(void* self) {
-  Aligner*   a      = self;
-  const bool forget = a->setup.values[OG_ALIGN_FORGET] != 0.0f;
+  Aligner*     a      = self;
+  const float* values = a->setup.values;
+  const bool   forget = values[OG_ALIGN_FORGET] != 0.0f;
   if (forget && !a->forget_held) {
     recall(a, NULL, 0);
     publish(a);
   }
   a->forget_held = forget;
+  og_finder_configure(a->finder, values[OG_ALIGN_LEARN] != 0.0f ? OG_FINDER_FOLLOW : OG_FINDER_HOLD,
+                      values[OG_ALIGN_POLARITY]);
   aim(a);
 }
 
 static void reset(void* self) {
-  Aligner* a      = self;
-  float*   values = a->setup.values;
-  a->latency      = latency_for(a, values[OG_ALIGN_RANGE]);
-  a->left_energy = a->right_energy = a->shared_energy = 0.0f;
-  values[OG_LATENCY]                                  = (float)a->latency;
-  values[OG_ALIGN_CORRELATION]                        = 0.0f;
+  Aligner* a       = self;
+  float*   values  = a->setup.values;
+  a->shift_latency = latency_for(a, values[OG_ALIGN_RANGE]);
+  values[OG_LATENCY] =
+      (float)(a->shift_latency + (matches_phase(a) ? og_all_pass_latency(a->setup.rate_hz) : 0));
+  a->graphs.curve = matches_phase(a) ? &a->found.curve : NULL;
+  a->meters       = og_meters(&a->setup);
   configure(a);
   og_finder_reset(a->finder, to_frames(a, values[OG_ALIGN_RANGE]));
+  og_all_pass_reset(a->all_pass);
   og_delay_line_clear(a->line);
-  og_corrector_reset(&a->corrector, a->corrector.target, a->setup.rate_hz);
+  for (uint32_t c = 0; c < a->moved_count; ++c) {
+    og_corrector_reset(&a->correctors[c], a->correctors[c].target, a->setup.rate_hz);
+  }
 }
 
-OG_VECTORISED static void meter(Aligner* a, const float* left, const float* right, size_t frames) {
-  float left_energy = 0.0f, right_energy = 0.0f, shared_energy = 0.0f;
-  OG_SUMS(left_energy, right_energy, shared_energy)
-  for (size_t i = 0; i < frames; ++i) {
-    left_energy += left[i] * left[i];
-    right_energy += right[i] * right[i];
-    shared_energy += left[i] * right[i];
+// Channels that move as one are measured by their sum. `room` is used if there are several.
+static const float* sum_of(const float* const* rows, uint32_t count, uint32_t at, uint32_t frames,
+                           float* room) {
+  if (count == 1) return rows[0] + at;
+  og_copy(room, rows[0] + at, frames);
+  for (uint32_t c = 1; c < count; ++c) og_add_to(room, rows[c] + at, frames);
+  return room;
+}
+
+// For frames over which what was found does not change. `in` and `out` are the channels that move.
+static void move(Aligner* a, const float* reference, const float* const* in, float* const* out, uint32_t at,
+                 uint32_t frames) {
+  float         room[OG_CHUNK_FRAMES];
+  const float** moved  = a->inputs + FIRST_MOVED;
+  a->inputs[REFERENCE] = reference + at;
+  a->inputs[RECORDED]  = sum_of(in, a->moved_count, at, frames, room);
+  for (uint32_t c = 0; c < a->moved_count; ++c) moved[c] = in[c] + at;
+  if (og_finder_process(a->finder, a->inputs, frames)) publish(a);
+  aim(a);
+
+  if (matches_phase(a)) {
+    og_all_pass_process(a->all_pass, moved, a->matched, frames);
+    for (uint32_t c = 0; c < a->moved_count; ++c) moved[c] = a->matched[c];
   }
-  const float keep = 1.0f - (float)frames / (float)(METER_SECONDS * a->setup.rate_hz);
-  a->left_energy   = keep * a->left_energy + left_energy;
-  a->right_energy  = keep * a->right_energy + right_energy;
-  a->shared_energy = keep * a->shared_energy + shared_energy;
-  // The constant brings the reading to 0 as the sound dies away.
-  const float most                      = sqrtf(a->left_energy) * sqrtf(a->right_energy) + 1e-7f;
-  a->setup.values[OG_ALIGN_CORRELATION] = og_clamp(a->shared_energy / most, -1.0f, 1.0f);
+  og_delay_line_write(a->line, a->inputs, 0, frames);
+  for (uint32_t c = 0; c < a->moved_count; ++c) {
+    og_corrector_process(&a->correctors[c], a->line, FIRST_MOVED + c, out[c] + at, frames);
+  }
 }
 
 static void process(void* self, const float* const* in, float* const* out, uint32_t frames) {
-  Aligner* a = self;
+  Aligner*       a         = self;
+  const bool     has_side  = a->setup.side_channels > 0;
+  const uint32_t first     = a->setup.channels - a->moved_count;
+  const float*   reference = in[has_side ? a->setup.channels : 0];
+  const int64_t  start     = og_delay_line_end(a->line) - (int64_t)a->setup.values[OG_LATENCY];
   for (uint32_t at = 0, run = 0; at < frames; at += run) {
-    run                       = og_min_u32(frames - at, og_finder_frames_left(a->finder));
-    const float* const from[] = {in[0] + at, in[1] + at};
-    if (og_finder_process(a->finder, from, run, a->setup.values[OG_ALIGN_LEARN] != 0.0f)) publish(a);
-    aim(a);
-
-    const int64_t start = og_delay_line_end(a->line) - a->latency;
-    og_delay_line_write(a->line, from, 0, run);
-    memcpy(out[0] + at, og_delay_line_at(a->line, 0, start), run * sizeof(float));
-    og_corrector_process(&a->corrector, a->line, 1, out[1] + at, run);
+    run = og_min_u32(frames - at, og_finder_frames_left(a->finder));
+    move(a, reference, in + first, out + first, at, run);
   }
-  meter(a, out[0], out[1], frames);
+
+  const float* delayed = og_delay_line_at(a->line, REFERENCE, start);
+  if (has_side) {
+    og_meters_hear_side_chain(&a->meters, reference, frames);
+  } else {
+    og_copy(out[0], delayed, frames);
+  }
+  float room[OG_CHUNK_FRAMES];
+  og_meters_compare(&a->meters, delayed, og_delay_line_at(a->line, RECORDED, start),
+                    sum_of((const float* const*)out + first, a->moved_count, 0, frames, room), frames);
 }
 
 const OgEffect og_align_effect = {.info      = &og_align_info,

@@ -7,7 +7,6 @@
 enum { RUN = 32 }; // Sums that stay in registers.
 
 static const double FADE_SECONDS = 0.04;
-static const float  KAISER_BETA  = 10.0f;
 
 static void design(OgSincTaps* sinc, OgTap tap) {
   const double whole = floor(tap.delay_frames), fraction = tap.delay_frames - whole;
@@ -18,7 +17,7 @@ static void design(OgSincTaps* sinc, OgTap tap) {
   const double centre = half - fraction, sine = sin(OG_PI * fraction);
   sinc->age += (uint32_t)half;
   sinc->count = OG_SINC_TAPS;
-  og_window_fill(sinc->weights, 0, OG_SINC_TAPS, (OgWindow){OG_WINDOW_KAISER, KAISER_BETA, centre, half});
+  og_window_fill(sinc->weights, 0, OG_SINC_TAPS, (OgWindow){OG_WINDOW_KAISER, OG_SINC_BETA, centre, half});
   for (int k = 0; k < OG_SINC_TAPS; ++k) {
     const double sign = (k - half) % 2 ? -1.0 : 1.0;
     sinc->weights[k] *= tap.gain * (float)(sign * sine / (OG_PI * (k - half + fraction)));

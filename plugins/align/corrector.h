@@ -6,6 +6,7 @@
 
 /// Flat within 0.001 dB up to 91% of half the rate, which is 20 kHz at 44.1 kHz.
 enum { OG_SINC_TAPS = 72 };
+#define OG_SINC_BETA 10.0f ///< Of its Kaiser window.
 
 typedef struct {
   double delay_frames; ///< At least OG_SINC_TAPS / 2.

@@ -1,52 +1,56 @@
-// A running cross-spectrum of right against left, weighted for finding a delay.
-//
-// Each bin keeps only its phase, so that the bass does not drown the treble, and is weighted by how coherent
-// the channels are there: after Knapp and Carter's maximum-likelihood correlation.
+// The cross-spectrum of the other channel against the reference, summed over a take, and weighted for finding
+// a delay. Each bin keeps only its phase, and is weighted by how coherent the channels are there.
 #pragma once
 
-#include "base/complex.h"
-#include "rt/steps.h"
+#include "align/cutter.h"
 
-/// Each bin has the phase of right against left, and its weight for a magnitude.
+/// Each bin has the phase of the other channel against the reference, and its weight for a magnitude.
 typedef struct {
-  float *re, *im;
-} OgCrossPhases;
+  OgPlanes phases;
+  /// Over the bins: the weight, its square, and the weight times the squared frequency in turns a frame.
+  float sum, square_sum, freq_square_sum;
+} OgWeighted;
+
+/// A cross-spectrum and the power spectra of its two channels.
+typedef struct {
+  OgPlanes cross;
+  float *  reference, *other;
+} OgSpectra;
 
 typedef struct {
-  uint32_t    size, bins; ///< Of the frames' DFT, and how many of its bins are used.
-  bool        empty;
-  float       keep; ///< May still be changed before the listed work runs.
-  const bool* wanted;
+  uint32_t size, bins; ///< Of the frames' DFT, and how many of its bins are used.
+  float    bin_hz;
+  uint32_t frames; ///< That have been added. Setting it to 0 empties the take, at no cost.
+  float    level;  ///< The mean power of a bin of `evidence`, about.
 
-  OgComplex*    sum;
-  float *       left, *right; ///< The channels' powers.
-  float*        chance;       ///< What the squared `sum` would be for unrelated channels.
-  float *       coherence, *weight;
-  OgCrossPhases phases;
-  /// Sums over the bins of the weight, its square, and the weight times the frequency and its square. The
-  /// frequency is in turns a frame.
-  float weight_sum, square_sum, freq_sum, freq_square_sum;
+  OgSpectra heard;    ///< At the level at which they came, which is what a mix has.
+  OgSpectra evidence; ///< With each frame scaled as its cut says.
+  OgPlanes  latest;   ///< The last frame's part of that.
+  /// What the squared `evidence.cross` owes to each frame's agreement with itself, and with the frames that
+  /// overlap it. Unrelated channels have both.
+  float *chance, *overlap;
+  float *coherence, *trust; ///< `trust` is a bin's coherence, as an amplitude, where its band bears it out.
+
+  OgWeighted broad; ///< Lets every coherent octave have a say: for finding the candidates.
+  OgWeighted sharp; ///< Favours the most coherent bins: for a small fraction of a frame.
+  float      agreement, agreement_variance; ///< Between frames that do not overlap.
 } OgCross;
-
-/// [set-up]
-OgCrossPhases og_cross_phases_new(OgArena* arena, uint32_t max_bins);
 
 /// [set-up]
 OgCross og_cross_new(OgArena* arena, uint32_t max_bins);
 
 // The rest is for the audio thread.
 
-/// Empties it, at no cost.
-void og_cross_reset(OgCross* cross, uint32_t size, uint32_t bins);
+/// Empties it, for frames from this cutter.
+void og_cross_reset(OgCross* cross, const OgCutter* cutter, double rate_hz);
 
-/// Lists the work of adding a frame, and of weighting the result. What was there is multiplied by `keep`. The
-/// spectra should have a mean power of 1 or less. With `wanted`, nothing is done unless `*wanted` is true
-/// when the work runs.
-void og_cross_add(OgCross* cross, OgSteps* steps, OgComplex* const spectra[2], float keep,
-                  const bool* wanted);
+/// Lists the work of adding a frame, of the reference and then the other channel, and of weighting the
+/// result.
+void og_cross_add(OgCross* cross, OgSteps* steps, const OgCut cuts[2]);
 
-/// Lists the work of giving one frame alone the weights that `cross` has.
-void og_cross_weigh_frame(OgCross* cross, OgSteps* steps, OgComplex* const spectra[2], OgCrossPhases* phases);
+/// By how many standard deviations the frames agree with each other beyond chance. It tells a microphone
+/// that hears a drum through the whole room from one that hears another drum.
+float og_cross_relatedness(const OgCross* cross);
 
-/// By how many standard deviations a `correlation` is beyond what unrelated channels would give.
-float og_cross_significance(const OgCross* cross, float correlation);
+/// By how many standard deviations a `height` of the broad correlation is beyond what noise would give.
+float og_cross_significance(const OgCross* cross, float height);

@@ -3,9 +3,10 @@
 #include "base/numbers.h"
 #include "transform/fourier/window.h"
 
-// A pause counts for little until it has lasted a second or two.
-static const float LEVEL_KEEP  = 0.7f; // In each frame.
-static const float PAUSE_SHARE = 0.1f;
+// Frames within 5 dB of the loudest count about alike, so one knock cannot outweigh a take. Quieter ones
+// hold bleed and hiss, and count for little until they have lasted a minute or more.
+static const float LEVEL_KEEP  = 0.99f; // In each frame.
+static const float PAUSE_SHARE = 0.3f;
 
 OgCutter og_cutter_new(OgArena* arena, uint32_t size, uint32_t bins) {
   OgCutter cutter = {size, bins, og_real_dft_new(arena, size)};
@@ -43,14 +44,9 @@ static void window_frame(const OgStep* step) {
     run                 = og_min_u32(step->end - k, cutter->size - from);
     cut->energy += multiply(cutter->frame + k, samples + from, cutter->window + from, run);
   }
-}
-
-OG_VECTORISED static void level_spectrum(const OgStep* step) {
-  OgCut* cut = step->self;
-  if (step->begin == 0) cut->level = og_max(cut->energy, LEVEL_KEEP * cut->level);
-  const float scale    = 1.0f / sqrtf(cut->energy + PAUSE_SHARE * cut->level + 1e-20f);
-  OgComplex*  spectrum = cut->spectrum;
-  for (size_t k = step->begin; k < step->end; ++k) spectrum[k] = og_cscale(spectrum[k], scale);
+  if (step->end < cutter->size) return;
+  cut->level = og_max(cut->energy, LEVEL_KEEP * cut->level);
+  cut->scale = 1.0f / sqrtf(cut->energy + PAUSE_SHARE * cut->level + 1e-20f);
 }
 
 void og_cut_list(OgCut* cut, OgSteps* steps, const OgCutter* cutter, const float* samples, int32_t offset) {
@@ -58,5 +54,4 @@ void og_cut_list(OgCut* cut, OgSteps* steps, const OgCutter* cutter, const float
   cut->wrap   = (uint32_t)((int32_t)cutter->size - offset) % cutter->size;
   og_steps_add(steps, (OgTask){window_frame, cut, samples, .count = cutter->size, .item_ns = 0.15f});
   og_real_dft_forward(cutter->dft, steps, cutter->frame, cut->spectrum);
-  og_steps_add(steps, (OgTask){level_spectrum, cut, .count = cutter->bins, .item_ns = 0.15f});
 }

@@ -1,4 +1,4 @@
-// Cuts windowed frames out of a channel and makes spectra of them, all at about one level.
+// Cuts windowed frames out of a channel and makes spectra of them.
 #pragma once
 
 #include "transform/fourier/real_dft.h"
@@ -12,10 +12,11 @@ typedef struct {
 /// The frames of one channel, one after another.
 typedef struct {
   const OgCutter* cutter;
-  OgComplex*      spectrum; ///< With a mean power of 1 at most.
-  float           energy;   ///< Of the windowed frame, as it came.
-  float           level;    ///< The highest energy lately; set it to 0 to start afresh.
-  uint32_t        wrap;     ///< The sample that goes first in the frame.
+  OgComplex*      spectrum;
+  float           scale;  ///< Brings it to a mean power of 1 during a hit, and to less between hits.
+  float           energy; ///< Of the windowed frame, as it came.
+  float           level;  ///< The highest energy lately; set it to 0 to start afresh.
+  uint32_t        wrap;   ///< The sample that goes first in the frame.
 } OgCut;
 
 /// [set-up]

@@ -1,7 +1,8 @@
 #include "align/finder.h"
 
 #include "align/align.h"
-#include "align/cutter.h"
+#include "align/choice.h"
+#include "align/watch.h"
 #include "base/fast_math.h"
 #include "block/block.h"
 
@@ -11,253 +12,207 @@ static const double WINDOW_SECONDS = 0.34;
 static const double HIGHEST_HZ     = 22000.0;
 enum { SHORT, LONG, WINDOW_KINDS };
 
-// In each hop. The search is quick to see that a microphone has moved; the fine measure is slow, to be exact.
-static const float SEARCH_KEEP = 0.92f;
-static const float FINE_KEEP   = 0.97f;
-// The pulls' squared mean over their mean square, by chance and when the delay moves; and the memory then.
-static const float PULL_SHARE = 0.25f, BY_CHANCE = 0.5f, MOVING = 0.75f, MOVING_KEEP = 0.5f;
+// Confidence is a half at these values. Unrelated recordings reach a significance of 10 when two hits happen
+// to meet, and a distant microphone may never reach 6. So a low crest counts only if the frames agree.
+static const float SIGNIFICANT_ALONE = 18.0f, SIGNIFICANT_IN_ONE_HIT = 5.8f;
+static const float SIGNIFICANT_IF_RELATED = 4.2f, RELATED = 7.0f;
+// A periodic sound has crests as high far away, and so has one whose delay is out of range.
+static const float  CLEAR_RIVAL = 0.85f, CLEAR_OF_OUTSIDE = 0.5f;
+static const double RIVAL_SECONDS = 0.025;
 
-// A frame is used if it shows the delay this clearly. When none does, the confidence falls within a second.
-static const float FRAME_SIGNIFICANCE = 4.0f;
-static const float SUPPORT_SHARE = 0.3f, QUIET_SHARE = 0.03f, MOST_SUPPORT = 2.0f;
+// Frames that were cut this far from the delay have some sound that is not in common. If the correlation is
+// this high, evidence is cheap and those frames are what limits the result, so they are dropped.
+static const float MISCUT_FRAMES = 8.0f, CLEAN = 0.6f;
 
-// A frame with under this share of the usual correlation suggests that a microphone has been moved.
-static const float JUMP_SHARE = 0.4f;
-static const float JUMP_KEEP  = 0.05f;
-// Against the best correlation: a delay that is beaten by far gives way at once, one beaten narrowly in time.
-static const float BEATEN_BY_FAR = 0.4f, BEATEN = 0.9f;
-enum { PATIENCE_HOPS = 6, MAX_TASKS = 48 };
-
-// Frames that are cut this share of their length apart, or less, have all but 0.2% in common.
-static const float SLIGHT_OFFSET = 1.0f / 64;
+enum { SETTLING_FRAMES = 3, MAX_TASKS = 96 };
 
 typedef struct {
   OgCutter cutter;
   OgSearch search;
 } Framing;
 
-// MATCHED is the right channel again, cut later by the delay that is held.
-enum { LEFT, RIGHT, MATCHED, CUTS };
-
 struct OgFinder {
   OgAlignment * found, draft; ///< The steps work on `draft`, which takes effect at the next hop.
   OgGraphs*     graphs;
   OgBlock*      block;
+  double        rate_hz;
   Framing       framings[WINDOW_KINDS], *framing;
-  double        range_frames;
-  OgCut         cuts[CUTS];
-  OgComplex *   plain[2], *matched[2];
-  OgCross       coarse, fine;
-  OgCrossPhases frame_phases;
-  OgTrial       in_frame, held, exact; ///< The delay that is held, in this frame and the two cross-spectra.
-  float         agreement;             ///< The significance of the held delay in this frame alone.
-  float         support; ///< Its running mean, over FRAME_SIGNIFICANCE: a limit on the confidence.
-  float    pull, mean_pull, mean_square_pull; ///< Which way this frame would move the delay, and how hard.
-  float    usual_correlation;                 ///< Of single frames, at the held delay.
-  float    loudest;                           ///< The energy of the loudest frame lately.
-  uint32_t hops_beaten;
-  bool     learn, learning, listening, drafted, changed, refine;
+  OgCut         cuts[2];
+  OgCross       take;
+  OgWatch       watch;
+  OgChoice      choice;
+  OgFinderNotes notes;
+  OgFinderMode  mode, mode_in_hand; ///< As set, and as it was when the frame in hand was planned.
+  float         polarity;
+  float         first_offset; ///< With which the take's first frame was cut.
+  bool          settled, miscut, listening, changed;
 };
 
 static void plan(void* owner, OgSteps* steps);
 
-static Framing new_framing(OgArena* arena, const OgCross* cross, uint32_t size, double rate_hz) {
+static Framing new_framing(OgArena* arena, uint32_t size, double rate_hz) {
   const uint32_t bins    = og_min_u32(size / 2, (uint32_t)(HIGHEST_HZ * size / rate_hz));
   Framing        framing = {.cutter = og_cutter_new(arena, size, bins)};
-  framing.search         = og_search_new(arena, cross, size, bins);
+  framing.search         = og_search_new(arena, size, bins);
   return framing;
 }
 
 OgFinder* og_finder_new(OgArena* arena, double rate_hz, OgAlignment* found, OgGraphs* graphs) {
   OgFinder* f = OG_NEW(arena, OgFinder);
   if (!f) return NULL;
-  *f                  = (OgFinder){.found = found, .graphs = graphs};
+  *f                  = (OgFinder){.found = found, .graphs = graphs, .rate_hz = rate_hz};
   const uint32_t size = 2 * og_fft_good_size(og_frames(0.5 * WINDOW_SECONDS, rate_hz)), longest = 2 * size;
   const uint32_t most_range = og_frames(0.001 * OG_ALIGN_MAX_RANGE_MS, rate_hz) + 1;
-  f->framings[SHORT]        = new_framing(arena, &f->coarse, size, rate_hz);
-  f->framings[LONG]         = new_framing(arena, &f->coarse, longest, rate_hz);
+  f->framings[SHORT]        = new_framing(arena, size, rate_hz);
+  f->framings[LONG]         = new_framing(arena, longest, rate_hz);
 
-  const uint32_t most_bins = f->framings[LONG].cutter.bins;
-  f->block                 = og_block_new(
-                      arena, (OgBlockSetup){2, longest / 2, longest + 2 * most_range, longest, 0, MAX_TASKS, plan, f});
-  f->frame_phases = og_cross_phases_new(arena, most_bins);
-  f->coarse       = og_cross_new(arena, most_bins);
-  f->fine         = og_cross_new(arena, most_bins);
-  for (int i = 0; i < CUTS; ++i) f->cuts[i] = og_cut_new(arena, longest);
-  f->plain[0] = f->matched[0] = f->cuts[LEFT].spectrum;
-  f->plain[1]                 = f->cuts[RIGHT].spectrum;
-  f->matched[1]               = f->cuts[MATCHED].spectrum;
+  const OgBlockSetup setup = {2, longest / 2, longest + 2 * most_range, longest, 0, MAX_TASKS, plan, f};
+  f->block                 = og_block_new(arena, setup);
+  f->take                  = og_cross_new(arena, f->framings[LONG].cutter.bins);
+  f->watch                 = og_watch_new(arena, &f->take, f->framings[LONG].cutter.bins);
+  for (int i = 0; i < 2; ++i) f->cuts[i] = og_cut_new(arena, longest);
   return og_arena_failed(arena) ? NULL : f;
 }
 
-static void start_listening(OgFinder* f) {
-  og_cross_reset(&f->coarse, f->framing->cutter.size, f->framing->cutter.bins);
-  og_cross_reset(&f->fine, f->framing->cutter.size, f->framing->cutter.bins);
-  for (int i = 0; i < CUTS; ++i) f->cuts[i].level = 0.0f;
-  f->hops_beaten       = 0;
-  f->usual_correlation = 0.0f;
-  f->support = f->loudest = f->mean_pull = f->mean_square_pull = 0.0f;
-}
-
 void og_finder_reset(OgFinder* finder, double range_frames) {
-  finder->range_frames = range_frames;
-  finder->framing =
+  Framing* framing =
       &finder->framings[4.0 * range_frames > finder->framings[SHORT].cutter.size ? LONG : SHORT];
-  finder->learning = finder->listening = finder->drafted = false;
-  og_block_reset(finder->block, finder->framing->cutter.size / 2);
+  framing->search.range_frames = range_frames;
+  finder->framing              = framing;
+  finder->choice.search        = &framing->search;
+  finder->listening            = false;
+  finder->notes                = (OgFinderNotes){0};
+  og_cross_reset(&finder->take, &framing->cutter, finder->rate_hz);
+  og_bands_reset(&finder->choice.bands, &finder->take);
+  og_block_reset(finder->block, framing->cutter.size / 2);
 }
 
-// Frames are cut a range before the boundary, which leaves room to move the right one either way.
-static uint32_t frame_age(const OgFinder* f) {
-  return f->framing->cutter.size + (uint32_t)f->range_frames + 1;
-}
-
-static void take_cut(OgFinder* f, OgSteps* steps, int which, int32_t offset) {
-  const float* in = og_block_input(f->block, which != LEFT, (uint32_t)((int32_t)frame_age(f) - offset));
-  og_cut_list(&f->cuts[which], steps, &f->framing->cutter, in, offset);
+void og_finder_configure(OgFinder* finder, OgFinderMode mode, float polarity) {
+  finder->mode     = mode;
+  finder->polarity = polarity == OG_ALIGN_AUTO ? 0.0f : polarity == OG_ALIGN_NORMAL ? 1.0f : -1.0f;
 }
 
 static float within_range(const OgFinder* f, double delay_frames) {
-  return og_clamp((float)delay_frames, (float)-f->range_frames, (float)f->range_frames);
+  const float range = (float)f->framing->search.range_frames;
+  return og_clamp((float)delay_frames, -range, range);
 }
 
-// From 0 to 1: how far the frame counts against the delay. A pause, or the tail of a note, does not.
-static float say_of_frame(const OgFinder* f) {
-  const float energy = f->cuts[LEFT].energy + f->cuts[MATCHED].energy;
-  return energy / (energy + QUIET_SHARE * f->loudest + 1e-20f);
+// From 0 to 1, and a half where `value` is `enough`.
+static float sureness(float value, float enough) {
+  const float ratio = og_max(value, 0.0f) / enough, fourth = ratio * ratio * ratio * ratio;
+  return 1.0f - 1.0f / (1.0f + fourth);
 }
 
-// Old and new mixed in the search would show both delays for seconds, so a sudden disagreement all but clears
-// it.
-static void weigh_up_frame(const OgStep* step) {
-  OgFinder*   f           = step->self;
-  const float correlation = f->in_frame.correlation;
-  f->agreement            = og_cross_significance(&f->coarse, correlation);
-  f->pull                 = -f->in_frame.slope / (f->coarse.freq_sum + 1e-30f);
-  f->loudest              = og_max(f->cuts[LEFT].energy + f->cuts[MATCHED].energy, FINE_KEEP * f->loudest);
-  if (correlation < JUMP_SHARE * f->usual_correlation && say_of_frame(f) > 0.5f) {
-    f->coarse.keep       = JUMP_KEEP;
-    f->usual_correlation = 0.0f;
-  } else if (f->agreement > FRAME_SIGNIFICANCE) {
-    f->usual_correlation = og_lerp(f->usual_correlation, correlation, SUPPORT_SHARE);
+static float confidence_of(const OgFinder* f) {
+  const OgSearch* search = &f->framing->search;
+  if (!search->crest_count) return 0.0f;
+  const OgCrest top = og_search_top(search), crest = search->crests[0];
+  const float   significance = og_cross_significance(&f->take, crest.height);
+  const float   alone = sureness(significance, f->mode_in_hand == OG_FINDER_ONE_HIT ? SIGNIFICANT_IN_ONE_HIT
+                                                                                    : SIGNIFICANT_ALONE);
+  const float   confirmed = og_min(sureness(significance, SIGNIFICANT_IF_RELATED),
+                                   sureness(og_cross_relatedness(&f->take), RELATED));
+  const float rival  = og_search_rival(search, crest.delay_frames, RIVAL_SECONDS * f->rate_hz) / crest.height;
+  const float single = og_clamp(0.5f * (1.0f - rival) / (1.0f - CLEAR_RIVAL), 0.0f, 1.0f);
+  const float inside = 0.5f * crest.height / (CLEAR_OF_OUTSIDE * top.height);
+  return og_min(og_max(alone, confirmed), og_min(single, inside));
+}
+
+static void conclude(const OgStep* step) {
+  OgFinder*    f      = step->self;
+  const OgSum* best   = f->choice.best;
+  f->draft.confidence = confidence_of(f);
+  if (f->draft.confidence < OG_ALIGN_SURE_ENOUGH) return;
+  f->draft   = (OgAlignment){true, within_range(f, best->delay_frames), best->polarity, f->draft.confidence,
+                             og_sum_curve(best, &f->choice.bands)};
+  f->settled = f->take.frames >= SETTLING_FRAMES;
+  f->notes.declined = best == &f->choice.as_recorded;
+  f->miscut         = fabsf(f->draft.delay_frames - f->first_offset) > MISCUT_FRAMES &&
+              f->framing->search.crests[0].height > CLEAN * f->take.broad.sum;
+}
+
+static void start_take(OgFinder* f) {
+  f->take.frames = 0;
+  f->settled = f->miscut = false;
+  f->cuts[0].level = f->cuts[1].level = 0.0f;
+  og_watch_reset(&f->watch, &f->framing->search);
+}
+
+static void heed_watch(OgFinder* f) {
+  const bool moved = og_watch_saw_move(&f->watch);
+  if (moved && f->draft.known && !f->notes.moved) {
+    f->notes.moved       = true;
+    f->notes.from_frames = f->draft.delay_frames;
+    f->notes.to_frames   = f->draft.delay_frames + (float)f->watch.shift_frames;
   }
+  if (f->mode < OG_FINDER_WHOLE_TAKE && (moved || f->miscut || og_watch_estranged(&f->watch))) start_take(f);
 }
 
-static void follow_support(OgFinder* f) {
-  const float shown = og_clamp(f->agreement / FRAME_SIGNIFICANCE, -MOST_SUPPORT, MOST_SUPPORT);
-  const float say   = shown > f->support ? 1.0f : say_of_frame(f);
-  f->support        = og_lerp(f->support, shown, say * SUPPORT_SHARE);
+// Frames are cut a range before the boundary, which leaves room to move the other one either way.
+static uint32_t frame_age(const OgFinder* f) {
+  return f->framing->cutter.size + (uint32_t)f->framing->search.range_frames + 1;
 }
 
-// Weighs the delay that is held against the best that the search has found.
-static void choose(const OgStep* step) {
-  OgFinder*      f          = step->self;
-  const OgTrial* best       = &f->framing->search.best;
-  const float    confidence = og_search_confidence(&f->framing->search);
-  const bool     sure       = confidence >= OG_ALIGN_SURE_ENOUGH;
-  f->hops_beaten = sure && f->held.correlation < BEATEN * best->correlation ? f->hops_beaten + 1 : 0;
-  follow_support(f);
+// The other channel is cut later by the delay that is held, so that both frames have the same sound.
+static void plan_frame(OgFinder* f, OgSteps* steps) {
+  OgSearch*     search = &f->framing->search;
+  const int32_t offset = (int32_t)og_round(within_range(f, (double)f->draft.delay_frames));
+  if (!f->take.frames) f->first_offset = (float)offset;
+  f->choice.held     = (OgCrest){(double)f->draft.delay_frames, f->draft.known ? f->draft.polarity : 0.0f};
+  f->choice.polarity = f->polarity;
 
-  const bool move = sure && (!f->draft.known || f->hops_beaten > PATIENCE_HOPS ||
-                             f->held.correlation < BEATEN_BY_FAR * best->correlation);
-  if (move) {
-    f->draft       = (OgAlignment){true, within_range(f, best->delay_frames), best->polarity};
-    f->hops_beaten = 0;
-    f->support     = MOST_SUPPORT;
-    og_cross_reset(&f->fine, f->framing->cutter.size, f->framing->cutter.bins);
+  for (int32_t c = 0; c < 2; ++c) {
+    const float* in = og_block_input(f->block, (uint32_t)c, (uint32_t)((int32_t)frame_age(f) - c * offset));
+    og_cut_list(&f->cuts[c], steps, &f->framing->cutter, in, c * offset);
   }
-  f->draft.confidence = f->draft.known ? og_clamp(f->support, 0.0f, confidence) : confidence;
-  f->refine = !move && f->draft.confidence >= OG_ALIGN_SURE_ENOUGH && f->agreement > FRAME_SIGNIFICANCE;
+  // Until a take is clear, anything may yet belong in it.
+  if (f->settled) og_watch_check(&f->watch, steps, f->cuts);
+  og_cross_add(&f->take, steps, f->cuts);
+  og_search_correlate(search, steps, &f->take.broad.phases);
+  og_search_find_crests(search, steps);
+  og_choice_make(&f->choice, steps);
+  og_steps_add(steps, (OgTask){conclude, f, .count = 1, .item_ns = 2000.0f});
+  if (f->graphs) og_graphs_draw(f->graphs, steps, &f->take, search);
 }
 
-// When frame after frame pulls the same way the delay is moving, and a long memory would only lag.
-static float fine_keep(const OgFinder* f) {
-  const float one_way = f->mean_pull * f->mean_pull / (f->mean_square_pull + 1e-20f);
-  return og_lerp(FINE_KEEP, MOVING_KEEP, og_clamp((one_way - BY_CHANCE) / (MOVING - BY_CHANCE), 0.0f, 1.0f));
-}
-
-static void settle_on(const OgStep* step) {
-  OgFinder* f = step->self;
-  if (f->refine) {
-    f->mean_pull        = og_lerp(f->mean_pull, f->pull, PULL_SHARE);
-    f->mean_square_pull = og_lerp(f->mean_square_pull, f->pull * f->pull, PULL_SHARE);
-  }
-  if (f->refine && og_cross_significance(&f->fine, f->exact.correlation) > FRAME_SIGNIFICANCE) {
-    f->draft.delay_frames = within_range(f, f->exact.delay_frames);
-  }
-}
-
-static void plan_search(OgFinder* f, OgSteps* steps, bool on_matched) {
-  if (!on_matched) take_cut(f, steps, RIGHT, 0);
-  og_cross_add(&f->coarse, steps, on_matched ? f->matched : f->plain, SEARCH_KEEP, NULL);
-  og_search_run(&f->framing->search, steps, f->range_frames);
-  og_graphs_draw(f->graphs, steps, &f->framing->search);
-}
-
-// The search stays sure for a while after the sound has gone, so each frame is asked whether it shows the
-// delay that is held. That comes before it joins the search, whose weights would otherwise favour it.
-static void plan_check(OgFinder* f, OgSteps* steps) {
-  take_cut(f, steps, MATCHED, (int32_t)og_round((float)f->held.delay_frames));
-  og_cross_weigh_frame(&f->coarse, steps, f->matched, &f->frame_phases);
-  og_trial_measure(&f->in_frame, steps, &f->frame_phases);
-  og_steps_add(steps, (OgTask){weigh_up_frame, f, .count = 1, .item_ns = 50.0f});
-}
-
-static void plan_learning(OgFinder* f, OgSteps* steps) {
-  f->draft                 = *f->found;
-  f->drafted               = true;
-  f->agreement             = 0.0f;
-  const float delay_frames = within_range(f, (double)f->draft.delay_frames);
-  f->held = f->in_frame = (OgTrial){&f->coarse, (double)delay_frames, f->draft.polarity};
-  f->exact              = (OgTrial){&f->fine, (double)delay_frames, f->draft.polarity};
-  const bool check      = f->draft.known && f->coarse.weight_sum > 0.0f;
-  if (check) plan_check(f, steps);
-  plan_search(f, steps, check && fabsf(delay_frames) < SLIGHT_OFFSET * (float)f->framing->cutter.size);
-  og_trial_measure(&f->held, steps, &f->coarse.phases);
-  og_steps_add(steps, (OgTask){choose, f, .count = 1, .item_ns = 50.0f});
-  if (!check) return;
-
-  og_cross_add(&f->fine, steps, f->matched, fine_keep(f), &f->refine);
-  og_trial_climb(&f->exact, steps);
-  og_steps_add(steps, (OgTask){settle_on, f, .count = 1, .item_ns = 50.0f});
+static void adopt_draft(OgFinder* f) {
+  const OgAlignment *draft = &f->draft, *found = f->found;
+  f->changed = draft->known != found->known || draft->delay_frames != found->delay_frames ||
+               draft->polarity != found->polarity || !og_curves_equal(&draft->curve, &found->curve);
+  *f->found = *draft;
 }
 
 static void plan(void* owner, OgSteps* steps) {
-  OgFinder* f = owner;
-  if (f->drafted && f->learn) {
-    f->changed = f->draft.known != f->found->known || f->draft.delay_frames != f->found->delay_frames ||
-                 f->draft.polarity != f->found->polarity;
-    *f->found = f->draft;
-  }
-  f->drafted = false;
+  OgFinder*  f      = owner;
+  const bool learn  = f->mode != OG_FINDER_HOLD;
+  const bool listen = learn || (f->graphs && og_graphs_watched(f->graphs));
   // What was heard only for the graphs must not reach the sound, so learning always starts afresh.
-  const bool listen = f->learn || og_graphs_watched(f->graphs);
-  if ((f->learn && !f->learning) || (listen && !f->listening)) start_listening(f);
-  f->learning  = f->learn;
-  f->listening = listen;
-  // The edge at which the input began is in both channels at once, and would pass for a delay of 0.
-  const uint32_t span = frame_age(f) + (uint32_t)f->range_frames + 1;
-  if (!listen || og_block_boundary(f->block) < span) return;
-  if (og_block_silent(f->block, frame_age(f))) {
-    if (f->learn) f->found->confidence = f->support = 0.0f;
-    return;
+  if (!f->listening || f->mode != f->mode_in_hand) {
+    f->draft = *f->found;
+    start_take(f);
+  } else if (learn) {
+    adopt_draft(f);
   }
+  f->listening    = listen;
+  f->mode_in_hand = f->mode;
 
-  take_cut(f, steps, LEFT, 0);
-  if (f->learn) {
-    plan_learning(f, steps);
-  } else {
-    plan_search(f, steps, false);
-  }
+  // The edge at which the input began is in both channels at once, and would pass for a delay of 0.
+  const uint32_t span = frame_age(f) + (uint32_t)f->framing->search.range_frames + 1;
+  if (!listen || og_block_boundary(f->block) < span || og_block_silent(f->block, frame_age(f))) return;
+  heed_watch(f);
+  plan_frame(f, steps);
 }
 
 uint32_t og_finder_frames_left(const OgFinder* finder) {
   return og_block_frames_left(finder->block);
 }
 
-bool og_finder_process(OgFinder* finder, const float* const* in, uint32_t frames, bool learn) {
-  finder->learn   = learn;
+bool og_finder_process(OgFinder* finder, const float* const* in, uint32_t frames) {
   finder->changed = false;
   og_block_process(finder->block, in, NULL, frames);
   return finder->changed;
+}
+
+OgFinderNotes og_finder_notes(const OgFinder* finder) {
+  return finder->notes;
 }

@@ -1,24 +1,26 @@
-// Finds and follows the delay between two channels.
-//
-// A search over the whole range says roughly where the delay is, and how sure that is. A second
-// cross-spectrum, of frames cut so that both channels hold the same sound, then gives it to a small fraction
-// of a frame.
+// Finds the delay between two channels from all that it has heard, and starts again if a microphone moves.
 #pragma once
 
+#include "align/alignment.h"
 #include "align/graphs.h"
 
-typedef struct {
-  bool  known;
-  float delay_frames; ///< By which right trails left.
-  float polarity;     ///< 1 or -1.
-  float confidence;
-} OgAlignment;
+typedef enum {
+  OG_FINDER_HOLD, ///< It listens only for the graphs.
+  OG_FINDER_FOLLOW,
+  OG_FINDER_WHOLE_TAKE, ///< It never starts again, and only takes note of a move.
+  OG_FINDER_ONE_HIT,    ///< The same, for a sound too short to confirm itself: less evidence will do.
+} OgFinderMode;
 
-#define OG_NO_ALIGNMENT ((OgAlignment){.polarity = 1.0f})
+/// What else it has to say of a take.
+typedef struct {
+  bool  declined; ///< Every likely delay would make the sum worse, so it gives a delay of 0.
+  bool  moved;
+  float from_frames, to_frames; ///< The delay before the first move, and after it.
+} OgFinderNotes;
 
 typedef struct OgFinder OgFinder;
 
-/// It keeps `found` up to date while learning, and draws `graphs` while they are watched. [set-up]
+/// It keeps `found` up to date while learning, and draws any `graphs` while they are watched. [set-up]
 OgFinder* og_finder_new(OgArena* arena, double rate_hz, OgAlignment* found, OgGraphs* graphs);
 
 // The rest is for the audio thread.
@@ -26,8 +28,13 @@ OgFinder* og_finder_new(OgArena* arena, double rate_hz, OgAlignment* found, OgGr
 /// Forgets all sound, but leaves `found` as it is.
 void og_finder_reset(OgFinder* finder, double range_frames);
 
+/// `polarity` is the value of that control: a polarity that is forced has its own best delay.
+void og_finder_configure(OgFinder* finder, OgFinderMode mode, float polarity);
+
 /// `found` changes only before the first sample of a call, so long as no call is given more than this.
 uint32_t og_finder_frames_left(const OgFinder* finder);
 
-/// Returns whether the delay or polarity in `found` has changed.
-bool og_finder_process(OgFinder* finder, const float* const* in, uint32_t frames, bool learn);
+/// Takes the reference and the other channel. Returns whether the correction in `found` has changed.
+bool og_finder_process(OgFinder* finder, const float* const* in, uint32_t frames);
+
+OgFinderNotes og_finder_notes(const OgFinder* finder);

@@ -12,10 +12,11 @@ static void draw_lags(const OgStep* step) {
   const OgGraphs* graphs = step->self;
   const OgSearch* search = step->in;
   float*          values = og_display_draft(graphs->displays, OG_ALIGN_LAGS);
+  const float     full   = graphs->cross->broad.sum + 1e-30f;
   const double    slice  = 2.0 * search->range_frames / OG_ALIGN_LAG_POINTS;
   for (uint32_t point = step->begin; point < step->end; ++point) {
     const double from = point * slice - search->range_frames;
-    values[point]     = og_search_extreme(search, from, from + slice);
+    values[point]     = og_clamp(og_search_extreme(search, from, from + slice) / full, -1.0f, 1.0f);
   }
   if (step->end == OG_ALIGN_LAG_POINTS)
     og_display_publish(graphs->displays, OG_ALIGN_LAGS, OG_ALIGN_LAG_POINTS);
@@ -31,7 +32,7 @@ static uint32_t bin_at(const OgGraphs* graphs, const OgCross* cross, float point
 // summed.
 static void draw_phase(const OgStep* step) {
   const OgGraphs* graphs = step->self;
-  const OgCross*  cross  = ((const OgSearch*)step->in)->cross;
+  const OgCross*  cross  = graphs->cross;
   const double    turns  = graphs->shift_frames / cross->size;
   for (uint32_t point = step->begin; point < step->end; ++point) {
     const uint32_t middle    = bin_at(graphs, cross, (float)point),
@@ -40,13 +41,17 @@ static void draw_phase(const OgStep* step) {
     OgComplex      after     = {0};
     float          coherence = 0.0f;
     for (uint32_t k = first; k < end; ++k) {
-      const OgComplex phase = {cross->phases.re[k], cross->phases.im[k]};
+      const OgComplex phase = og_planes_at(cross->broad.phases, k);
       after                 = og_cadd(after, og_cmul(phase, og_phasor(og_reduce_turns(turns * k))));
       coherence += cross->coherence[k] / (float)(end - first);
     }
+    if (graphs->curve) {
+      const float place = og_knot_place((double)cross->bin_hz * middle);
+      after             = og_cmul(after, og_phasor(-og_curve_at(graphs->curve, place)));
+    }
     float* values = og_display_draft(graphs->displays, OG_ALIGN_PHASE) + point;
     values[OG_ALIGN_PHASE_BEFORE * OG_ALIGN_PHASE_POINTS] =
-        middle < end ? 360.0f * og_angle_turns(cross->sum[middle]) : 0.0f;
+        middle < end ? 360.0f * og_angle_turns(og_planes_at(cross->evidence.cross, middle)) : 0.0f;
     values[OG_ALIGN_PHASE_AFTER * OG_ALIGN_PHASE_POINTS] =
         360.0f * og_angle_turns(og_cscale(after, graphs->sign));
     values[OG_ALIGN_PHASE_COHERENCE * OG_ALIGN_PHASE_POINTS] = og_clamp(coherence, 0.0f, 1.0f);
@@ -56,11 +61,12 @@ static void draw_phase(const OgStep* step) {
   }
 }
 
-void og_graphs_draw(OgGraphs* graphs, OgSteps* steps, const OgSearch* search) {
+void og_graphs_draw(OgGraphs* graphs, OgSteps* steps, const OgCross* cross, const OgSearch* search) {
+  graphs->cross = cross;
   if (og_display_watched(graphs->displays, OG_ALIGN_LAGS)) {
     og_steps_add(steps, (OgTask){draw_lags, graphs, search, NULL, OG_ALIGN_LAG_POINTS, 0, 30.0f});
   }
   if (og_display_watched(graphs->displays, OG_ALIGN_PHASE)) {
-    og_steps_add(steps, (OgTask){draw_phase, graphs, search, NULL, OG_ALIGN_PHASE_POINTS, 4, 300.0f});
+    og_steps_add(steps, (OgTask){draw_phase, graphs, NULL, NULL, OG_ALIGN_PHASE_POINTS, 4, 300.0f});
   }
 }

@@ -11,6 +11,12 @@ static bool has_found(const OgUi* ui) {
          og_value(ui, OG_ALIGN_CONFIDENCE) >= OG_ALIGN_SURE_ENOUGH;
 }
 
+static const char* delay_label(const OgUi* ui) {
+  const bool leads = og_value(ui, OG_ALIGN_FOUND_MS) < 0;
+  if (ui->side_channels) return leads ? "This track leads by" : "This track trails by";
+  return leads ? "Right leads by" : "Right trails by";
+}
+
 static void show_findings(OgUi* ui, OgRect box) {
   const double ms    = (double)og_value(ui, OG_ALIGN_FOUND_MS);
   const double count = (double)og_value(ui, OG_ALIGN_FOUND_DELAY);
@@ -21,12 +27,13 @@ static void show_findings(OgUi* ui, OgRect box) {
     const char* label;
     OgText      text;
   } readings[] = {
-      {OG_ALIGN_FOUND_MS, 0.27f, ms < 0 ? "Right leads by" : "Right trails by",
-       og_quantity(fabs(ms), 3, "ms")},
-      {OG_ALIGN_FOUND_DELAY, 0.23f, "In frames", og_quantity(fabs(count), 2, "")},
-      {OG_ALIGN_FOUND_MS, 0.28f, "In air", og_quantity(fabs(ms) * OG_ALIGN_CM_PER_MS, 1, "cm")},
-      {OG_ALIGN_FOUND_POLARITY, 0.22f, "Polarity",
+      {OG_ALIGN_FOUND_MS, 0.23f, delay_label(ui), og_quantity(fabs(ms), 3, "ms")},
+      {OG_ALIGN_FOUND_DELAY, 0.18f, "In frames", og_quantity(fabs(count), 2, "")},
+      {OG_ALIGN_FOUND_MS, 0.21f, "In air", og_quantity(fabs(ms) * OG_ALIGN_CM_PER_MS, 1, "cm")},
+      {OG_ALIGN_FOUND_POLARITY, 0.19f, "Polarity",
        og_words(og_value(ui, OG_ALIGN_FOUND_POLARITY) < 0 ? "Inverted" : "Same")},
+      {OG_ALIGN_SUM_GAIN, 0.19f, "The sum gains",
+       og_signed_quantity((double)og_value(ui, OG_ALIGN_SUM_GAIN), 1, "dB")},
   };
   const float width = box.w;
   for (size_t i = 0; i < OG_COUNT(readings); ++i) {
@@ -64,7 +71,9 @@ static void show_lags(OgUi* ui, OgRect area) {
   }
   og_plot_curve(ui, &plot, lags.values, lags.count, curve.style);
   og_plot_legend(ui, &plot, &curve, 1);
-  if (!has_found(ui) && !og_is_on(ui, OG_ALIGN_LEARN)) {
+  if (og_value(ui, OG_ALIGN_SIDE_CHAIN) == OG_ALIGN_SIDE_SILENT) {
+    og_plot_notice(ui, &plot, "The side chain is silent", "Send the reference track to it, and play.");
+  } else if (!has_found(ui) && !og_is_on(ui, OG_ALIGN_LEARN)) {
     og_plot_notice(ui, &plot, "Not aligned yet", "Press Learn while both are playing.");
   }
 }
@@ -87,7 +96,7 @@ static void show_phase_row(OgUi* ui, const OgPlot* plot, size_t row, OgColour co
 
 static void show_phase(OgUi* ui, OgRect area) {
   const OgPlot plot = og_plot(ui, area, OG_AUDIO_SCALE, (OgScale){-180, 180, "deg", .step = 90}, false);
-  og_region(ui, og_id(OG_PART_GRAPH, 1), plot.box, "The phase of right against left. Aligned, it lies on 0.");
+  og_region(ui, og_id(OG_PART_GRAPH, 1), plot.box, "The phase against the reference. Aligned, it lies on 0.");
   const OgLegendItem rows[] = {{"Phase before", {OG_INK_FAINT, 2}}, {"After", {ui->accent, 2}}};
   show_phase_row(ui, &plot, OG_ALIGN_PHASE_BEFORE, rows[0].style.colour);
   show_phase_row(ui, &plot, OG_ALIGN_PHASE_AFTER, rows[1].style.colour);
@@ -103,6 +112,7 @@ static void show(OgUi* ui, void* self, OgRect area) {
       {OG_ALIGN_RANGE, .width = 74, .starts_card = true},
       {OG_ALIGN_TRIM, .width = 74},
       {OG_ALIGN_POLARITY, .width = 90},
+      {OG_ALIGN_MATCH_PHASE, .width = 90},
   };
   og_cards(ui, &area, columns, OG_COUNT(columns));
   og_learn_buttons(ui, learn, OG_ALIGN_LEARN, OG_ALIGN_FORGET);

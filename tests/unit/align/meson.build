@@ -1,1 +1,1 @@
-unit_tests += {'align': ['align']}
+unit_tests += {'align': ['align', 'kit', 'phase']}

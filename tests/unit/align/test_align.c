@@ -1,32 +1,7 @@
-#include "align/align.h"
-#include "check.h"
-#include "render.h"
-#include "scenes.h"
+#include "align/alignment.h"
+#include "aligning.h"
 
 #include <string.h>
-
-// Sizes are set in time, so most cases run at a low rate, where they are quick.
-static const double RATE = 16000;
-
-#define ALIGNER(like, ...) OPEN(&og_align_effect, like, {OG_ALIGN_LEARN, 1}, __VA_ARGS__)
-
-static OgProcessor* learn_from(Sound pair, float range_ms) {
-  OgProcessor* aligner = ALIGNER(pair, {OG_ALIGN_RANGE, range_ms});
-  render(aligner, pair);
-  return aligner;
-}
-
-static Sound dry_pair(double delay_frames, double gain, double seconds) {
-  return microphone_pair(RATE, seconds, (Placing){delay_frames, gain, 40, 7000});
-}
-
-static double found_delay(const OgProcessor* aligner) {
-  return og_processor_get(aligner, OG_ALIGN_FOUND_DELAY);
-}
-
-static double null_db(Sound out) {
-  return residual_db(out.samples[1], out.samples[0], out.frames);
-}
 
 TEST(by_default_it_only_delays_by_its_latency) {
   const Sound  in      = dry_pair(100, 1, 1.5);
@@ -50,9 +25,7 @@ TEST(it_finds_any_delay_and_polarity_and_then_the_channels_cancel) {
     CHECK(og_processor_get(aligner, OG_ALIGN_FOUND_POLARITY) == sign);
     CHECK_ABOVE(og_processor_get(aligner, OG_ALIGN_CONFIDENCE), 0.95);
 
-    og_processor_set(aligner, OG_ALIGN_LEARN, 0);
-    og_processor_reset(aligner);
-    const Sound part = between(in, 0, 1), out = render_aligned(aligner, part);
+    const Sound part = between(in, 0, 1), out = play_back(aligner, part);
     CHECK(!memcmp(out.samples[0], part.samples[0], part.frames * sizeof(float)));
     CHECK_BELOW(null_db(between(out, 0.25, 0.75)), -65);
   }
@@ -93,14 +66,10 @@ TEST(what_was_found_outlasts_silence_and_unrelated_sound) {
   const Sound  in      = dry_pair(-45.67, -1, 2);
   OgProcessor* aligner = learn_from(in, 50);
   render(aligner, silence_like(in));
-  const double found = found_delay(aligner);
-  CHECK_NEAR(found, -45.67, 0.002);
-  CHECK(og_processor_get(aligner, OG_ALIGN_CONFIDENCE) == 0);
-  for (int i = 0; i < 4; ++i) {
-    render(aligner, add_noise(silence_like(in), 0.1));
-    CHECK(found_delay(aligner) == found);
-    CHECK_BELOW(og_processor_get(aligner, OG_ALIGN_CONFIDENCE), 0.45);
-  }
+  CHECK_NEAR(found_delay(aligner), -45.67, 0.002);
+  render(aligner, add_noise(sound_new(RATE, 2, 8), 0.1));
+  CHECK_NEAR(found_delay(aligner), -45.67, 0.03);
+  CHECK_ABOVE(og_processor_get(aligner, OG_ALIGN_CONFIDENCE), 0.9);
 }
 
 TEST(it_follows_a_moved_microphone_while_learning_and_holds_when_not) {
@@ -167,7 +136,8 @@ TEST(the_alignment_is_kept_as_a_time_and_an_impossible_one_is_refused) {
   REQUIRE(!carry_learned(aligner, learned, &og_align_effect));
 
   static const float IMPOSSIBLE[][OG_ALIGN_STORED_COUNT] = {
-      {1e6f, 48000, 1, 1}, {1, 0, 1, 1}, {1, 48000, 0, 1}, {1, 48000, 1, 2}};
+      {1e6f, 48000, 1, 1}, {1, 0, 1, 1},           {1, 48000, 0, 1},
+      {1, 48000, 1, 2},    {1, 48000, 1, 1, 0.3f}, {1, 48000, 1, 1, 0, 0.4f}};
   for (size_t i = 0; i < OG_COUNT(IMPOSSIBLE); ++i) {
     CHECK(offer_learned(aligner, &og_align_effect, IMPOSSIBLE[i], OG_ALIGN_STORED_COUNT));
   }
