@@ -1,0 +1,1 @@
+command_sources += files('drift.c', 'measure.c', 'offset.c', 'probes.c', 'track.c')
