@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "containers/chunks.h"
+#include "containers/flac.h"
 #include "containers/ogg.h"
 #include "io/console.h"
 #include "io/memory.h"
@@ -20,6 +21,7 @@ static const int64_t NO_END = SF_COUNT_MAX / 2;
 struct OgDecoder {
   OgSource*    source;
   OgFfmpeg     ffmpeg;
+  double       stated_seconds; ///< If it is a header that understates them that calls for FFmpeg.
   OgMpeg*      mpeg;
   SF_INFO      info;
   int          bare_format; ///< Or 0.
@@ -113,6 +115,11 @@ static const char* open_file(OgReader* reader, OgSoundSpan span) {
     d->mpeg = og_mpeg_open(d->source, span.start, span.start && span.end < size ? span.end : size, &d->info);
     if (!d->mpeg) return "no MPEG frames";
     reader->bit_rate = og_mpeg_bit_rate(d->mpeg);
+  } else if (og_container(d->info.format) == SF_FORMAT_FLAC) {
+    const OgFlacSurvey survey = og_flac_survey(stream);
+    if (survey.understated) d->stated_seconds = (double)d->info.frames / d->info.samplerate;
+    if (survey.understated) return "it is longer than its header says";
+    if (survey.changes) return "its rate or its channels change";
   } else if (og_container(d->info.format) == SF_FORMAT_OGG) {
     const OgOggSurvey survey = og_ogg_survey(stream);
     if (!survey.whole) og_source_fail_as_truncated(d->source);
@@ -136,8 +143,9 @@ static void open_any_file(OgReader* reader) {
   reader->tags        = og_read_tags(stream, d->mpeg && !span.start ? OG_MP3_FILE : kind.family, span.end);
   if (!foreign && !trouble) return;
 
-  d->ffmpeg        = og_ffmpeg_open(d->source, kind, trouble, &reader->tags);
-  d->source        = d->ffmpeg.wav;
+  d->ffmpeg = og_ffmpeg_open(d->source, kind, trouble, &reader->tags);
+  d->source = d->ffmpeg.wav;
+  if (d->stated_seconds > 0.0) og_source_warn_of_more(d->source, d->stated_seconds, true);
   reader->bit_rate = d->ffmpeg.bit_rate;
   if (!open_streamed_wav(d)) og_fail("ffmpeg gave no sound for %s", reader->name);
   if (d->info.channels <= 2) d->info.format = SF_FORMAT_WAV | (d->info.format & SF_FORMAT_SUBMASK);
@@ -221,7 +229,8 @@ static void check_ending(OgReader* reader) {
   if (d->window.error) og_source_fail(d->source, d->window.error);
   if (d->ffmpeg.helper && d->ffmpeg.helper->id) og_ffmpeg_finish(&d->ffmpeg);
   if (reader->position < reader->frames) og_source_fail_as_truncated(d->source);
-  if (!reader->position) og_fail("%s holds no sound", reader->name);
+  if (!reader->position)
+    og_fail("%s holds no sound%s", reader->name, d->ffmpeg.helper ? " that this ffmpeg can decode" : "");
   reader->frames = reader->position;
   d->ended       = true;
   og_progress_clear();

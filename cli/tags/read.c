@@ -12,7 +12,7 @@
 #include <string.h>
 
 // These describe the encoding, fill a gap, or cache the waveform.
-static const char NO_LOSS[] = "fmt ,data,fact,ds64,COMM,SSND,FVER,CHAN,wave,desc,chan,pakt,kuki,"
+static const char NO_LOSS[] = "fmt ,data,fact,ds64,COMM,SSND,FVER,CHAN,VHDR,BODY,wave,desc,chan,pakt,kuki,"
                               "JUNK,junk,PAD ,FLLR,filr,free,Fake,minf,elm1,elmo,PEAK,peak,levl,ovvw,MD5 ";
 
 typedef struct {

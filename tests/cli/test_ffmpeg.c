@@ -26,6 +26,29 @@ TEST(lossless_files_keep_their_depth_and_every_sample) {
   }
 }
 
+TEST(a_flac_is_read_past_the_length_in_its_header) {
+  const Sound in = write_input(SF_FORMAT_PCM_16);
+  // Blocks so short that their numbers take two bytes, and then a length of 14336 for 14400.
+  REQUIRE(succeeded(shell("ffmpeg -v error -i in.wav -frame_size 64 in.flac && " WITHOUT_FFMPEG COPY
+                          "in.flac a.wav && "
+                          "printf '\\0' | dd of=in.flac bs=1 seek=25 conv=notrunc status=none")));
+  CHECK(refused(shell(COPY "in.flac a.wav"), 0, "all of it is read") &&
+        same_sound(read_sound("a.wav", NULL), in));
+  CHECK(refused(shell(WITHOUT_FFMPEG COPY "in.flac a.wav"), 1, "longer than its header says"));
+}
+
+TEST(a_flac_whose_rate_or_channels_change_keeps_its_length) {
+  static const char* const CHANGES[] = {"-ac 1", "-ar 24000"};
+  write_input(SF_FORMAT_PCM_16);
+  for (size_t i = 0; i < OG_COUNT(CHANGES); ++i) {
+    check_context("%s", CHANGES[i]);
+    CHECK(succeeded(shell("f='ffmpeg -v error -i in.wav -f flac'; { $f -; $f -write_header 0 %s -; } | " COPY
+                          "- a.wav",
+                          CHANGES[i])));
+    CHECK_NEAR(read_sound("a.wav", NULL).frames, 0.6 * 48000, 64);
+  }
+}
+
 TEST(a_video_gives_its_sound_whatever_it_is_called) {
   const Sound in = write_input(SF_FORMAT_PCM_16);
   REQUIRE(succeeded(shell("ffmpeg -v error -f lavfi -i color=d=0.3:s=16x16 -i in.wav -c:v mpeg4 in.mp4 -c:v "

@@ -1,5 +1,6 @@
 // Whatever a file holds, finding its sound and its tags stays inside it, and so does moving and writing them.
 #include "containers/chunks.h"
+#include "containers/flac.h"
 #include "containers/ogg.h"
 #include "fuzz.h"
 #include "io/memory.h"
@@ -14,6 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   FILE* stream = og_keep_stream(tmpfile());
   FUZZ_REQUIRE(stream && fwrite(data, 1, size, stream) == size && !fflush(stream));
   FUZZ_REQUIRE(!og_ogg_survey(stream).whole || og_has_id(data, "OggS"));
+  FUZZ_REQUIRE(!og_flac_survey(stream).understated || og_has_id(data, "fLaC"));
   const OgSoundSpan span = og_find_sound(stream);
   FUZZ_REQUIRE(span.end == span.stated_end || (span.end > span.stated_end && span.end <= (int64_t)size));
 
