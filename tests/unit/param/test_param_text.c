@@ -43,6 +43,20 @@ TEST(values_are_read_as_people_type_them) {
   check_parsing(GOOD, OG_COUNT(GOOD), OG_PARSED);
 }
 
+TEST(so_are_cents_fractions_and_times) {
+  static const OgParam SHIFT  = {OG_RANGE(OG_UNIT_SEMITONES, -24, 24, 0)};
+  static const OgParam SPEED  = {OG_RANGE(OG_UNIT_FACTOR, -4, 4, 1)};
+  static const OgParam WAIT   = {OG_RANGE(OG_UNIT_SECONDS, 0, 9000, 1)};
+  static const Example GOOD[] = {{&SHIFT, "50ct", 0.5f},   {&SHIFT, "-25 cents", -0.25f},
+                                 {&SHIFT, "1 octave", 12}, {&SHIFT, "\u22121/2", -0.5f},
+                                 {&SPEED, "75%", 0.75f},   {&SPEED, "3/2x", 1.5f},
+                                 {&WAIT, "1m30s", 90},     {&WAIT, "1h 2min", 3720}};
+  static const Example BAD[]  = {{&SHIFT, "50%"}, {&SHIFT, "1st50ct"}, {&SPEED, "1/0"},
+                                 {&SPEED, "1/"},  {&WAIT, "1m30"},     {&COUNT, "3/2"}};
+  check_parsing(GOOD, OG_COUNT(GOOD), OG_PARSED);
+  check_parsing(BAD, OG_COUNT(BAD), OG_NOT_A_VALUE);
+}
+
 TEST(what_is_not_a_value_is_refused_and_changes_nothing) {
   static const Example BAD[] = {{&GAIN, ""},     {&GAIN, "-"},     {&GAIN, "."},      {&GAIN, "nan"},
                                 {&GAIN, "inf"},  {&GAIN, "0x10"},  {&GAIN, "1e999"},  {&GAIN, "3 Hz"},
