@@ -296,6 +296,8 @@ TEST(a_table_that_is_unclear_is_refused_by_its_line) {
   CHECK(refuses("frequency,raw,error\n20,1,2\n", "line 2", "equalization"));
   CHECK(refuses("Freq SPL\n20 75.5\n", "line 2", "measurement"));
   CHECK(refuses("f,gain\n20,1\nf,gain\n20,2\n", "line 3", "second table"));
+  CHECK(refuses("f,gain\n20,1\n**30**,2\n", "line 3", "'**30**' as a frequency"));
+  CHECK(refuses("note,f,gain\na,20,1\n\"two\nlines\",30,2\n", "line 4", "not closed"));
 }
 
 TEST(a_table_with_too_much_detail_says_how_much_is_lost) {

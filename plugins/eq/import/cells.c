@@ -43,6 +43,7 @@ OgCells og_cut_cells(char* line, char usual_separator) {
       quoted ^= *line == '"';
       if (*line != '"') *end++ = *line;
     }
+    cells.unclosed      = quoted;
     line                = *line ? line + 1 : NULL;
     *end                = '\0';
     cells.texts[column] = og_fold(cell, cell);

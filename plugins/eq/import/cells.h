@@ -1,6 +1,7 @@
 // A line of a table, as a spreadsheet or a measuring program saves it.
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { OG_MOST_CELLS = 64 };
@@ -9,6 +10,7 @@ typedef struct {
   const char* texts[OG_MOST_CELLS]; ///< Folded, and without their quotes. Any further ones are dropped.
   uint32_t    count;                ///< Up to the last that is not empty.
   char        separator;            ///< A tab, semicolon, bar, comma or blank.
+  bool        unclosed;             ///< The line ends within quotes.
 } OgCells;
 
 /// Cuts `line` up in place. A comma between two digits may be a decimal one: where blanks part the numbers it

@@ -143,13 +143,15 @@ static bool read_bare_point(OgSource* source, OgTable* table, const OgCells* cel
   return read_point(source, &plain, cells, notation, row);
 }
 
-// A spreadsheet's errors, such as #N/A, start as a comment does.
+// A spreadsheet's errors, such as #N/A, start as a comment does, and so does Markdown's **bold**.
 static size_t comment_mark(const char* line) {
   const size_t blanks = strspn(line, " ");
   const bool   error  = line[blanks] == '#' && line[blanks + 1] >= 'A' && line[blanks + 1] <= 'Z' &&
                      (line[blanks + 2] < 'a' || line[blanks + 2] > 'z');
-  const bool   heads_column = line[blanks] == '#' && line[blanks + 1] && strchr(",;\t", line[blanks + 1]);
-  const size_t marks        = error || heads_column ? 0 : strspn(line + blanks, "#*/%");
+  const bool heads_column = line[blanks] == '#' && line[blanks + 1] && strchr(",;\t", line[blanks + 1]);
+  const bool bold =
+      strspn(line + blanks, "*") == 2 && strstr(line + blanks + 2, "**") && line[blanks + 2] != ' ';
+  const size_t marks = error || heads_column || bold ? 0 : strspn(line + blanks, "#*/%");
   return marks ? blanks + marks : 0;
 }
 
@@ -163,7 +165,11 @@ bool og_read_row(OgSource* source, OgTable* table, char* line, OgNotation* notat
   for (uint32_t column = 0; column < cells.count; ++column)
     any_number |= starts_with_number(cells.texts[column]);
   if (!any_number && read_header(table, &cells)) row->kind = OG_HEADER_ROW;
-  if (!any_number || comment) return true;
+  if (comment) return true;
+  if (!any_number && table->width && cells.unclosed &&
+      strpbrk(og_cell(&cells, (int)cells.count - 1), "0123456789"))
+    return og_complain(source, "a quotation mark is not closed: a cell cannot run over several lines");
+  if (!any_number) return true;
   if (!table->width) return read_bare_point(source, table, &cells, notation, row);
   if (cells.count > table->width && cells.separator == ',')
     return og_complain(source,
