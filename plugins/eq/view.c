@@ -156,7 +156,12 @@ static void keep_selection_in_use(const OgUi* ui, OgEqView* view) {
   for (uint32_t index = 0; index < OG_EQ_BANDS; ++index)
     on |= (uint32_t)og_is_on(ui, OG_EQ_PARAM(index, OG_EQ_BAND_ON)) << index;
   const uint32_t selected = 1U << view->selected;
-  const bool     loaded   = ((on ^ view->bands_on) & ~selected) || (preset >= 0 && preset != view->preset);
+  const bool     chosen   = preset >= 0 && preset != view->preset;
+  const bool     loaded   = ((on ^ view->bands_on) & ~selected) || chosen;
+  if (chosen && on) {
+    view->on_curve        = false;
+    *view->notice.heading = '\0';
+  }
   if (loaded && on && !(on & selected)) view->selected = (uint32_t)__builtin_ctz(on);
   view->bands_on = on;
   view->preset   = preset;

@@ -32,11 +32,16 @@ static void say_error(OgEqNotice* notice, char* error) {
   say(notice, true, heading, cause ? cause + 2 : "");
 }
 
+static OgText contents(const OgFit* fit) {
+  if (!fit->band_count) return og_words("%s", fit->stored_count ? "a curve" : "only a gain");
+  return og_words("%u band%s%s", fit->band_count, fit->band_count == 1 ? "" : "s",
+                  fit->stored_count ? " and a curve" : "");
+}
+
 static void say_result(OgUi* ui, OgEqNotice* notice, const OgImport* import, const char* name) {
   const OgFit* fit = &import->fit;
   char         heading[sizeof notice->heading], detail[sizeof notice->detail];
-  snprintf(heading, sizeof heading, "Imported %.255s: %u band%s%s", name, fit->band_count,
-           fit->band_count == 1 ? "" : "s", fit->stored_count ? " and a curve" : "");
+  snprintf(heading, sizeof heading, "Imported %.255s: %s", name, contents(fit).text);
   OgMiss miss = {0};
   og_find_miss(ui->controls.values, og_eq_unpack(fit->stored, fit->stored_count), import->correction.rate_hz,
                ui->controls.channels, OG_IMPORT_TOLERANCE_DB, &miss);
@@ -92,6 +97,8 @@ void og_eq_receive(OgUi* ui, void* view, const OgParcel* parcel) {
           ? NULL
           : og_import_new(&arena, ui->rate_hz > 0 ? fmin(ui->rate_hz, OG_MAX_RATE_HZ) : USUAL_RATE_HZ);
   og_chooser_close(&self->chooser);
+  self->notice.phase      = og_value(ui, OG_EQ_PHASE);
+  self->notice.resolution = og_value(ui, OG_EQ_RESOLUTION);
   if (import) {
     take(ui, &self->notice, import, parcel);
   } else {
@@ -102,10 +109,12 @@ void og_eq_receive(OgUi* ui, void* view, const OgParcel* parcel) {
 }
 
 void og_eq_show_notice(OgUi* ui, OgEqNotice* notice, const OgPlot* plot) {
+  if (notice->phase != og_value(ui, OG_EQ_PHASE) || notice->resolution != og_value(ui, OG_EQ_RESOLUTION))
+    *notice->heading = '\0';
   if (!*notice->heading) return;
   const float     width = og_max(og_text_width(ui->fonts, OG_FONT_STRONG, notice->heading),
                                  og_text_width(ui->fonts, OG_FONT_VALUE, notice->detail));
-  OgRect          box   = og_around((OgPoint){og_middle(plot->box).x, og_bottom(plot->box) - 34},
+  OgRect          box   = og_around((OgPoint){og_middle(plot->box).x, og_bottom(plot->box) - 54},
                                     og_min(width + 32, plot->panel.w - 16), 52);
   const OgGesture gesture =
       og_region(ui, og_id(OG_PART_BUTTON, OG_EQ_NOTICE_BUTTON), box, "Click to put this away.");

@@ -19,8 +19,9 @@ static void set(OgUi* ui, uint32_t row, float value, bool fine) {
 }
 
 void og_eq_select(OgUi* ui, OgEqView* view, uint32_t index) {
-  view->selected = index;
-  view->on_curve = false;
+  view->selected        = index;
+  view->on_curve        = false;
+  *view->notice.heading = '\0';
   if (og_is_on(ui, OG_EQ_SOLO)) og_controls_set(&ui->controls, OG_EQ_SOLO, (float)index + 1);
 }
 

@@ -34,10 +34,11 @@ typedef struct {
   float         free[2][OG_EQ_TRACE_POINTS]; ///< The free curve alone, left and right.
 } OgEqTraces;
 
-/// What an import has to say. It shows until it is clicked.
+/// What an import has to say. It shows until it is clicked, or the user moves on.
 typedef struct {
-  char heading[1024], detail[256];
-  bool warns;
+  char  heading[1024], detail[256];
+  bool  warns;
+  float phase, resolution; ///< Those that it speaks of.
 } OgEqNotice;
 
 typedef struct {

@@ -247,6 +247,19 @@ TEST(a_paste_may_come_in_pieces_and_says_what_is_wrong) {
   CHECK(hand_comes_to_read(desk, tone(1000, 0.04), "there is no text"));
 }
 
+TEST(a_notice_goes_when_its_advice_is_taken_or_a_preset_is_chosen) {
+  Desk* desk = desk_open_stereo("eq");
+  REQUIRE(paste(desk, "Filter: ON PK Fc 45 Hz Gain -9 dB Q 6", 0, "resolution High"));
+  desk_set(desk, "resolution", OG_EQ_HIGH);
+  desk_play(desk, tone(1000, 0.4));
+  CHECK(!hand_reads(desk, "Imported"));
+  hand_click(desk, BUTTON(OG_EQ_CURVE_TAB));
+  REQUIRE(paste(desk, "20 -2\n20000 2\n", 0, "Imported the text: a curve"));
+  hand_click(desk, og_id(OG_PART_PRESETS, 0));
+  choose(desk, "Warmer");
+  CHECK(!hand_reads(desk, "Imported") && hand_reads(desk, "Frequency"));
+}
+
 TEST(a_factory_preset_or_the_button_clears_the_curve) {
   Desk*          desk = desk_open_stereo("eq");
   const uint16_t port = udp_free_port();
