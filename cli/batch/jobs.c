@@ -70,8 +70,8 @@ static int is_visible(const struct dirent* entry) {
 }
 
 // Links to folders are not followed, so there is an end.
-static void add_folder(Plan* plan, const char* folder,
-                       const char* output_folder) { // NOLINT(misc-no-recursion)
+// NOLINTNEXTLINE(misc-no-recursion)
+static void add_folder(Plan* plan, const char* folder, const char* output_folder) {
   struct dirent** entries = NULL;
   const int       count   = scandir(folder, &entries, is_visible, alphasort);
   if (count < 0)

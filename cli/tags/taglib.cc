@@ -27,26 +27,15 @@ using namespace TagLib;
 
 namespace {
 
-// TagLib's own stream on one of our files. The two share an offset, which is put back.
-class Borrowed {
-public:
-  Borrowed(FILE* ours, bool read_only)
-      : offset{fileno(ours), lseek(fileno(ours), 0, SEEK_CUR)}, stream(dup(fileno(ours)), read_only) {
+// Lends `work` TagLib's own stream on one of our files. The two share an offset, which is put back.
+template <typename Work> void with_stream(FILE* ours, bool read_only, Work work) {
+  const off_t place = lseek(fileno(ours), 0, SEEK_CUR);
+  {
+    FileStream stream(dup(fileno(ours)), read_only);
+    work(&stream);
   }
-  IOStream* get() {
-    return &stream;
-  }
-
-private:
-  struct Offset {
-    int   descriptor;
-    off_t place;
-    ~Offset() {
-      lseek(descriptor, place, SEEK_SET);
-    }
-  } offset;
-  FileStream stream;
-};
+  lseek(fileno(ours), place, SEEK_SET);
+}
 
 class Id3InMemory {
 public:
@@ -229,12 +218,13 @@ ID3v2::Frame* new_picture_frame(const FLAC::Picture& picture) {
 } // namespace
 
 void og_taglib_read(OgTags* tags, FILE* stream) {
-  Borrowed own(stream, true);
-  if (tags->family == OG_FLAC_FILE) read_flac(tags, own.get());
-  if (tags->family == OG_MP3_FILE) read_mp3(tags, own.get());
-  if (tags->family == OG_MP4_FILE) read_mp4(tags, own.get());
-  if (tags->family == OG_OGG_FILE)
-    with_ogg(own.get(), [tags](File&, Ogg::XiphComment* comments) { add_comments(tags, comments); });
+  with_stream(stream, true, [tags](IOStream* own) {
+    if (tags->family == OG_FLAC_FILE) read_flac(tags, own);
+    if (tags->family == OG_MP3_FILE) read_mp3(tags, own);
+    if (tags->family == OG_MP4_FILE) read_mp4(tags, own);
+    if (tags->family == OG_OGG_FILE)
+      with_ogg(own, [tags](File&, Ogg::XiphComment* comments) { add_comments(tags, comments); });
+  });
 }
 
 void og_taglib_read_id3(OgTags* tags, OgBytes id3) {
@@ -260,13 +250,13 @@ OgBytes og_taglib_make_comments(OgTags* tags) {
 }
 
 void og_taglib_tag_ogg(OgTags* tags, FILE* stream) {
-  Borrowed own(stream, false);
-  with_ogg(own.get(), [tags](File& file, Ogg::XiphComment* comments) {
+  const auto tag_and_save = [tags](File& file, Ogg::XiphComment* comments) {
     if (!comments) return;
     set_comments(tags, *comments);
     OG_FOR_EACH_TAG (tag, tags) {
       if (tag->kind == OG_TAG_PICTURE) comments->addPicture(new FLAC::Picture(bytes_of(tag)));
     }
     file.save();
-  });
+  };
+  with_stream(stream, false, [&](IOStream* own) { with_ogg(own, tag_and_save); });
 }

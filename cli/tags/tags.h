@@ -31,6 +31,7 @@ typedef struct {
   const char* lost; ///< What has been left out, as a list in words; or NULL.
 } OgTags;
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): `tag` is being declared.
 #define OG_FOR_EACH_TAG(tag, tags) for (const OgTag* tag = (tags)->first; (tag); (tag) = (tag)->next)
 
 #define OG_FLAC_LAYOUT_KEY "WAVEFORMATEXTENSIBLE_CHANNEL_MASK"

@@ -21,7 +21,8 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
 
   const OgFamily family = og_file_kind(stream).family;
   const OgTags   tags   = og_read_tags(stream, family ? family : OG_MP3_FILE, span.end);
-  const OgMove   move   = og_move_of((OgChange){size % 2 ? 0.1 : 100, .semitones = size % 3 * 1.25}, 48000);
+  const OgMove   move =
+      og_move_of((OgChange){size % 2 ? 0.1 : 100, .semitones = (double)(size % 3) * 1.25}, 48000);
   for (OgFamily output = OG_WAV_FILE; output <= OG_MP3_FILE; ++output) {
     const OgTags followed = og_follow(&tags, move);
     OgTags       fitting  = og_tags_for(&followed, output);
