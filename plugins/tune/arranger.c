@@ -1,0 +1,117 @@
+#include "tune/arranger.h"
+
+#include "base/numbers.h"
+
+#include <string.h>
+
+// A young note is likely to rise a little yet, since singers come from below. The hard effect does not guess.
+static const float YOUNG_SECONDS = 0.2f;
+static const float RISE_TO_COME  = 0.1f;
+
+// A target is given up only for one that is nearer by a margin, so that a note between two does not waver.
+// The margin grows once the note is no longer young.
+static const float LEAST_LOYALTY = 0.02f, MOST_LOYALTY = 0.2f;
+
+static const float SLIDE_SLOWNESS  = 5.0f; // Times `retune`: a slide keeps its shape.
+static const float FURTHEST_ASTRAY = 1.0f; // Semitones. Beyond that a slide is drawn in as a note is.
+
+static const float LONGEST_BREAK_SECONDS = 0.02f; // Within a note.
+static const float FORGETTING_SECONDS    = 0.05f; // The correction outlasts a consonant, but not a breath.
+static const float HARMONY_GLIDE_SECONDS = 0.015f;
+
+static bool is_up(const float* values, uint32_t voice) {
+  return values[OG_HARMONY_ROW(voice, OG_HARMONY_LEVEL)] > 0.0f;
+}
+
+static bool follows_chord(const float* values) {
+  return (int)values[OG_TUNE_MIDI] == OG_TUNE_MIDI_HARMONY;
+}
+
+void og_arranger_share_chord(OgArranger* arranger, const float* values, const OgKeyboard* keyboard) {
+  uint8_t* chord = arranger->chord;
+  for (uint32_t voice = 0; voice < OG_TUNE_HARMONIES; ++voice) {
+    if (!is_up(values, voice) || !memchr(keyboard->held, chord[voice], keyboard->held_count))
+      chord[voice] = 0;
+  }
+  uint32_t voice = 0;
+  for (uint32_t i = 0; i < keyboard->held_count; ++i) {
+    while (voice < OG_TUNE_HARMONIES && (chord[voice] || !is_up(values, voice))) ++voice;
+    if (voice < OG_TUNE_HARMONIES && !memchr(chord, keyboard->held[i], OG_TUNE_HARMONIES))
+      chord[voice] = keyboard->held[i];
+  }
+}
+
+bool og_harmony_sings(const OgArranger* arranger, const float* values, uint32_t voice) {
+  return is_up(values, voice) && (arranger->chord[voice] || !follows_chord(values));
+}
+
+static OgNoteSet targets_of(const float* values, const OgKeyboard* keyboard) {
+  OgNoteSet held = 0;
+  for (uint32_t i = 0; i < keyboard->held_count; ++i) held |= 1U << og_pitch_class(keyboard->held[i]);
+  return held && (int)values[OG_TUNE_MIDI] == OG_TUNE_MIDI_MELODY ? held : og_scale_notes(values);
+}
+
+static void choose_target(OgArranger* a, OgNoteSet targets, float retune_seconds) {
+  const OgMelody* melody  = &a->melody;
+  const float     youth   = melody->sliding ? 1.0f : 1.0f - og_fade(melody->age_seconds / YOUNG_SECONDS);
+  const float     note    = melody->note + (retune_seconds > 0.0f ? RISE_TO_COME * youth : 0.0f);
+  const float     age     = melody->sliding ? 0.0f : melody->age_seconds;
+  const float     loyalty = og_lerp(LEAST_LOYALTY, MOST_LOYALTY, og_fade(age / YOUNG_SECONDS - 1.0f));
+  const int       nearest = og_nearest_in(targets, note);
+  const float     nearer  = fabsf(note - (float)a->target) - fabsf(note - (float)nearest);
+  if (nearer > loyalty || !og_has_note(targets, a->target)) a->target = nearest;
+}
+
+static void draw_in(OgArranger* a, float retune_seconds, float seconds) {
+  const float astray = (float)a->target - a->melody.centre - a->correction;
+  const float slowly = a->melody.sliding ? og_clamp(astray, -FURTHEST_ASTRAY, FURTHEST_ASTRAY) : 0.0f;
+  a->correction += slowly * og_approach(seconds, SLIDE_SLOWNESS * retune_seconds) +
+                   (astray - slowly) * og_approach(seconds, retune_seconds);
+}
+
+// A voice in the scale moves with the lead. One in a chord holds its note, with the lead's vibrato.
+static float harmony_shift(OgArranger* a, const float* values, uint32_t voice, OgPitches pitches,
+                           float seconds) {
+  const int   steps   = (int)values[OG_HARMONY_ROW(voice, OG_HARMONY_INTERVAL)];
+  const float place   = follows_chord(values)
+                            ? (float)a->chord[voice]
+                            : (float)(og_steps_from(og_scale_notes(values), a->target, steps) - a->target);
+  const bool  sings   = og_harmony_sings(a, values, voice);
+  float*      harmony = &a->harmonies[voice];
+  if (sings)
+    *harmony = og_lerp(*harmony, place, a->sang[voice] ? og_approach(seconds, HARMONY_GLIDE_SECONDS) : 1.0f);
+  a->sang[voice] = sings;
+  if (!follows_chord(values)) return pitches.shifts[0] + *harmony;
+  return *harmony - og_lerp(pitches.sung, a->melody.centre, values[OG_TUNE_VIBRATO]);
+}
+
+OgPitches og_arrange(OgArranger* arranger, const float* values, const OgKeyboard* keyboard, float sung,
+                     float seconds) {
+  OgArranger* a = arranger;
+  if (sung <= 0.0f) {
+    a->correction *= 1.0f - og_approach(seconds, FORGETTING_SECONDS);
+    a->rest_seconds += seconds;
+    if (a->rest_seconds > LONGEST_BREAK_SECONDS) {
+      a->melody = (OgMelody){0};
+      memset(a->sang, 0, sizeof a->sang);
+    }
+    return (OgPitches){0};
+  }
+  a->rest_seconds                = 0.0f;
+  const OgNoteSet targets        = targets_of(values, keyboard);
+  const float     retune_seconds = 0.001f * values[OG_TUNE_RETUNE];
+  og_melody_follow(&a->melody, sung, seconds);
+  choose_target(a, targets, retune_seconds);
+  draw_in(a, retune_seconds, seconds);
+
+  OgPitches pitches = {sung};
+  if (targets) {
+    const float unwanted = (1.0f - values[OG_TUNE_VIBRATO]) * (sung - a->melody.centre);
+    pitches.target       = (float)a->target;
+    pitches.shifts[0]    = values[OG_TUNE_AMOUNT] * (a->correction - unwanted);
+  }
+  for (uint32_t voice = 0; voice < OG_TUNE_HARMONIES; ++voice) {
+    pitches.shifts[1 + voice] = harmony_shift(a, values, voice, pitches, seconds);
+  }
+  return pitches;
+}
