@@ -5,6 +5,7 @@
 #include "base/numbers.h"
 
 static const float MOST_OVERLAP = 2.0f; // A fade lasts for at most this many cycles of the output.
+static const float BODY_SHARE   = 0.7f; // The second partial makes up the rest.
 
 void og_voice_enter(OgVoice* voice, const OgScore* score, OgVoiceHop hop) {
   voice->number      = og_score_find(score, (double)hop.start - hop.delay);
@@ -37,7 +38,7 @@ static void restore_body(OgGrain* grain, const OgScoreEntry* entry, float ratio)
   if (lost <= 0.0f) return;
   grain->tone_period  = entry->cycle.period / ratio;
   const float overlap = grain->gain * 0.5f * (grain->rise + grain->fall) / grain->tone_period;
-  for (int c = 0; c < OG_GRAIN_CHANNELS; ++c) grain->tones[c] = og_cscale(entry->bodies[c], lost / overlap);
+  for (int c = 0; c < OG_GRAIN_CHANNELS; ++c) grain->tones[c] = og_cscale(entry->bodies[c], BODY_SHARE * lost / overlap);
 }
 
 static void advance(OgVoice* voice, const OgCycle* cycle, float ratio, double delay) {
