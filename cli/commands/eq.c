@@ -23,8 +23,9 @@ static const OgOption OPTIONS[] = {
 };
 
 static const double PRESET_RATE_HZ = 48000;
-static const float  BANDS_TOLERANCE_DB =
-    1.0f; // Bands that are set by ear need not be as exact as a correction.
+
+// Bands that are set by ear need not be as exact as a correction.
+static const float BANDS_TOLERANCE_DB = 1.0f;
 
 static bool imports(const OgRequest* request) {
   return request->options[IMPORT] || request->options[IMPORT_LEFT] || request->options[IMPORT_RIGHT];
@@ -149,8 +150,7 @@ const OgCommand og_eq_command = {
     .description =
         "A band acts once it is switched on: --b1_on --b1_freq 80 --b1_gain 3. An import sets the gain, the "
         "bands and the curve; options given beside it change the result, and --save-preset keeps that for "
-        "any "
-        "LV2 host.",
+        "any LV2 host.",
     .options        = OPTIONS,
     .option_count   = OG_COUNT(OPTIONS),
     .hidden         = (const char* const[]){"learn", "learn_reference", "forget", NULL},

@@ -10,7 +10,7 @@ enum { HOPS_A_WINDOW = 3 }; // At that overlap a Hann window's power adds up to 
 static const float SILENT_POWER = 1e-10f; // -100 dBFS: the dither of 16 bits is just above it.
 
 struct OgEqListener {
-  void (*heard)(void* owner, const OgEqPowers* powers);
+  OgEqHeard* heard;
   void*      owner;
   uint32_t   size, hop;
   OgBlock*   block;
@@ -62,8 +62,7 @@ static void plan(void* owner, OgSteps* steps) {
   og_steps_add(steps, (OgTask){sum_bins, listener, NULL, NULL, OG_SPECTRUM_POINTS, 4, point_ns});
 }
 
-OgEqListener* og_eq_listener_new(OgArena* arena, double                                      rate_hz,
-                                 void (*heard)(void* owner, const OgEqPowers* powers), void* owner) {
+OgEqListener* og_eq_listener_new(OgArena* arena, double rate_hz, OgEqHeard* heard, void* owner) {
   OgEqListener* listener = OG_NEW(arena, OgEqListener);
   if (!listener) return NULL;
   const uint32_t hop  = og_frames(OG_EQ_LISTENER_HOP_SECONDS, rate_hz);

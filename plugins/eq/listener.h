@@ -13,9 +13,10 @@ typedef struct {
 
 #define OG_EQ_LISTENER_HOP_SECONDS (1.0 / 12)
 
+typedef void OgEqHeard(void* owner, const OgEqPowers* powers);
+
 /// `heard` is called at the start of each hop, for an earlier frame, unless that was all but silent. [set-up]
-OgEqListener* og_eq_listener_new(OgArena* arena, double                                      rate_hz,
-                                 void (*heard)(void* owner, const OgEqPowers* powers), void* owner);
+OgEqListener* og_eq_listener_new(OgArena* arena, double rate_hz, OgEqHeard* heard, void* owner);
 
 // The rest is for the audio thread.
 

@@ -39,17 +39,18 @@ static OgRect cut_button(OgRect* column) {
   return box;
 }
 
+static const char* match_state(const OgUi* ui, const OgEqStored* stored) {
+  if (og_is_on(ui, OG_EQ_LEARN) || og_is_on(ui, OG_EQ_LEARN_REFERENCE)) return "Click again to end";
+  if (stored->reference.count) return stored->input.count ? "Matched" : "Now learn the input";
+  return stored->input.count ? "Now the reference" : "Learn both to match";
+}
+
 static void show_match_buttons(OgUi* ui, OgRect column, const OgEqStored* stored) {
-  const bool reference = stored->reference.count, input = stored->input.count;
+  const bool matched = stored->reference.count && stored->input.count;
   og_button(ui, cut_button(&column), OG_EQ_LEARN_REFERENCE, NULL);
   og_button(ui, cut_button(&column), OG_EQ_LEARN, NULL);
-  const char* state = og_is_on(ui, OG_EQ_LEARN) || og_is_on(ui, OG_EQ_LEARN_REFERENCE) ? "Click again to end"
-                      : reference && input                                             ? "Matched"
-                      : reference                                                      ? "Now learn the input"
-                      : input                                                          ? "Now the reference"
-                              : "Learn both to match";
-  og_text(ui->scene, column, state,
-          (OgTextStyle){OG_FONT_LABEL, OG_CENTRE, reference && input ? OG_EQ_CURVE_COLOUR : OG_INK_FAINT});
+  og_text(ui->scene, column, match_state(ui, stored),
+          (OgTextStyle){OG_FONT_LABEL, OG_CENTRE, matched ? OG_EQ_CURVE_COLOUR : OG_INK_FAINT});
 }
 
 static void show_curve_controls(OgUi* ui, OgEqView* view, OgRect* area, const OgEqStored* stored) {

@@ -107,13 +107,10 @@ uint32_t og_eq_show_curves(OgUi* ui, const OgEqView* view, const OgPlot* plot, O
   const OgEqPath  front   = split && route == OG_EQ_RIGHT    ? OG_EQ_RIGHT_MID
                             : crossed && route == OG_EQ_SIDE ? OG_EQ_LEFT_SIDE
                                                              : OG_EQ_LEFT_MID;
-  *label                  = og_words("Achieved%s%s",
-                    !split                     ? ""
-                                     : front == OG_EQ_RIGHT_MID ? ", right"
-                                                                : ", left",
-                    !crossed                   ? ""
-                                     : front == OG_EQ_LEFT_SIDE ? ", side"
-                                                                : ", mid");
+  const char*     channel = front == OG_EQ_RIGHT_MID ? ", right" : ", left";
+  const char*     part    = front == OG_EQ_LEFT_SIDE ? ", side" : ", mid";
+  *label                  = og_words("Achieved%s%s", split ? channel : "", crossed ? part : "");
+
   const OgLegendItem free = {"Curve", {OG_EQ_CURVE_COLOUR, 1.25f}}, asked = {"Asked for", {OG_INK, 1}},
                      achieved = {label->text, {ui->accent, 2.25f}};
 

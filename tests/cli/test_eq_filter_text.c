@@ -45,7 +45,7 @@ static double asked_db(const Import* result, uint32_t channel, double freq_hz) {
                        result->values, 2);
   og_eq_gather(&chains, result->values, &curve);
   og_eq_ask(&chains, &(float){(float)freq_hz}, 1, &asked);
-  return result->values[OG_EQ_GAIN] + 20 * log10(asked.gains[channel][0]);
+  return result->values[OG_EQ_GAIN] + 20 * log10f(asked.gains[channel][0]);
 }
 
 static bool same(Import a, Import b) {

@@ -8,7 +8,7 @@
 static const struct {
   const char* name;
   OgEqType    type;
-  double      order;  ///< 0 if the file gives it.
+  int         order;  ///< 0 if the file gives it.
   int         copies; ///< That share the order.
 } TYPES[] = {
     {"Peaking", OG_EQ_BELL, 2, 1},
@@ -51,7 +51,7 @@ static bool read_biquad(OgSource* source, const OgNode* parameters, double rate_
   }
   for (size_t i = 0; i < OG_COUNT(TYPES); ++i) {
     if (!og_member_is(parameters, "type", TYPES[i].name)) continue;
-    const double order = TYPES[i].order > 0 ? TYPES[i].order : number(parameters, "order") / TYPES[i].copies;
+    const double order = TYPES[i].order ? TYPES[i].order : number(parameters, "order") / TYPES[i].copies;
     const double q     = q_of(source, parameters, TYPES[i].type, TYPES[i].order);
     for (int copy = 0; copy < TYPES[i].copies; ++copy) {
       if (!og_add_filter(source, TYPES[i].type, number(parameters, "freq"), number(parameters, "gain"), q,

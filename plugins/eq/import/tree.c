@@ -65,7 +65,7 @@ static bool enter(Builder* builder, bool is_map) {
 }
 
 static void leave(Builder* builder) {
-  --builder->depth;
+  if (builder->depth) --builder->depth;
   builder->key = NULL;
 }
 
