@@ -5,7 +5,6 @@
 #include <string.h>
 
 static const double TONE_HZ = 997, BURST_SECONDS = 0.2;
-static const double BURST_HZ = 987.7666; // In tune, because a corrected note may move by half a cycle.
 
 // One buffer for all: an hour's examinations would otherwise pile up in the test arena.
 static Sound silence(double rate_hz, double seconds) {
@@ -32,7 +31,7 @@ static double centre_of_energy(const float* samples, uint32_t count) {
 
 static double true_latency(Host* host, double rate_hz) {
   const Sound sound = silence(rate_hz, 0.6);
-  const Sound burst = add_sine(sound_part(sound, 0, og_frames(BURST_SECONDS, rate_hz)), BURST_HZ, 0.5, 0);
+  const Sound burst = add_sine(sound_part(sound, 0, og_frames(BURST_SECONDS, rate_hz)), TONE_HZ, 0.5, 0);
   for (uint32_t i = 0; i < burst.frames; ++i) {
     burst.samples[1][i] = burst.samples[0][i] *= (float)pow(sin(OG_PI * i / burst.frames), 2);
   }
@@ -57,6 +56,8 @@ Health examine(Host* host, OgVariant variant, double rate_hz) {
   calm(host, variant, NULL);
   play(host, silence(rate_hz, 1.1));
   calm(host, variant, NULL);
+  // A note that is corrected may move by half a cycle.
+  if (!strcmp(variant.info->name, "tune")) host_set(host, "amount", 0);
   play(host, silence(rate_hz, 0.3));
   found.true_latency     = true_latency(host, rate_hz);
   found.reported_latency = host_latency(host);
