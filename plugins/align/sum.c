@@ -4,12 +4,12 @@
 
 // A drum's power lies in one octave, so the loudest sum may be thin or have a hole elsewhere. Bands are
 // heard alike from about 60 Hz to 8 kHz.
-static const float MEAN_SHARE = 2.0f, HOLE_SHARE = 0.5f;
+static const float MEAN_SHARE = 1.0f, HOLE_SHARE = 0.25f;
 enum { FIRST_HEARD_KNOT = 3, LAST_HEARD_KNOT = 27 };
 // Against the whole: a band under this holds nothing that could be missed.
 static const float FAINTEST_BAND = 1e-7f;
-static const float HALF_BELIEF =
-    0.07f; // The mean trust of such a band. Chance gives a third of it in seconds.
+// The mean trust of a band that is half believed. Chance gives a third of it in seconds.
+static const float HALF_BELIEF = 0.07f;
 static const float TINY = 1e-30f;
 
 void og_bands_reset(OgBands* bands, const OgCross* cross) {
