@@ -91,7 +91,8 @@ static Finding find(const OgRequest* request, OgPlacing pair) {
   pair.other->activity = activity;
   if (!finding.measured.alignment.known) {
     if (!one_file && !range_is_set(request)) {
-      og_fail("found no delay between %s and %s: they are silent, unrelated or a steady tone",
+      og_fail("found no delay between %s and %s: they are silent, unrelated, a steady tone, or over 0.1%% "
+              "apart in speed",
               pair.reference->name, pair.other->name);
     }
     og_fail(
@@ -234,8 +235,7 @@ const OgCommand og_align_command = {
         "Prints how far the right channel trails the left, or OTHER trails REFERENCE. OUTPUT is STEREO with "
         "its right channel corrected, or OTHER corrected. Two files may be any time apart, on two clocks and "
         "at two rates; --range or a preset limits the search. --save-preset keeps the alignment, and "
-        "--preset "
-        "then applies it without measuring.",
+        "--preset then applies it without measuring.",
     .usages       = (const char* const[]){"STEREO OUTPUT", "REFERENCE OTHER OUTPUT", "STEREO", NULL},
     .batch_usage  = "REFERENCE OTHER...",
     .options      = OPTIONS,

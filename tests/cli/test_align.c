@@ -94,7 +94,11 @@ static Sound recording(Sound scene, double rate_hz, double start, double seconds
 TEST(another_recorder_is_brought_to_the_start_the_clock_and_the_rate_of_the_reference) {
   static const struct {
     double rate_hz, start, seconds, ppm;
-  } CASES[] = {{8000, -7.3, 30, 0}, {8000, 5.1, 14, -500}, {11025, -0.01, 20, 100}, {22050, 12.5, 20, 500}};
+  } CASES[]             = {{8000, -7.3, 30, 0},
+                           {8000, 5.1, 14, -500},
+                           {11025, -0.01, 20, 100},
+                           {22050, 12.5, 20, 500},
+                           {8000, 2, 20, -1000}};
   const Sound scene     = microphone_pair(8000, 48, (Placing){0, 1, 60, 3000});
   const Sound reference = write_sound("reference.wav", recording(scene, 8000, 0, 20, 0), FLOAT_WAV);
   for (size_t i = 0; i < OG_COUNT(CASES); ++i) {
@@ -111,6 +115,16 @@ TEST(another_recorder_is_brought_to_the_start_the_clock_and_the_rate_of_the_refe
     const double from = fmax(start, 0) + 0.02;
     CHECK_BELOW(sound_residual_db(between(out, from, 19), between(reference, from, 19)), -45);
   }
+}
+
+TEST(several_files_are_brought_to_one_reference) {
+  const Sound scene     = microphone_pair(8000, 12, (Placing){0, 1, 60, 3000});
+  const Sound reference = write_sound("reference.wav", recording(scene, 8000, 2, 6, 0), FLOAT_WAV);
+  write_sound("a.wav", recording(scene, 8000, 0.5, 10, 0), FLOAT_WAV);
+  write_sound("b.wav", recording(scene, 16000, 1.25, 8, 200), FLOAT_WAV);
+  REQUIRE(succeeded(shell("offgrid align -q --output-dir out reference.wav a.wav b.wav")));
+  CHECK_BELOW(sound_residual_db(read_sound("out/a.wav", NULL), reference), -45);
+  CHECK_BELOW(sound_residual_db(read_sound("out/b.wav", NULL), reference), -45);
 }
 
 TEST(a_kit_is_found_seconds_away_and_given_no_drift) {

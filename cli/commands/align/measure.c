@@ -50,15 +50,15 @@ OgMeasurement og_measure(const OgRequest* request, OgPlacing placing) {
   og_check_memory();
 
   // Where one recording goes on, it may hold the other's last sound.
-  OgSpan     span    = og_overlap(placing);
-  const bool one_hit = (double)(span.end - span.begin) < ONE_HIT_SECONDS * rate_hz;
-  const bool shifted = placing.offset_seconds != 0.0;
+  OgSpan span = og_overlap(placing);
   if (placing.reference->frames != placing.other->frames) span.end += (int64_t)range_frames;
   const int64_t look = span.begin + og_frames(FIRST_LOOK_SECONDS, rate_hz);
 
   *found = OG_NO_ALIGNMENT;
   // Among all the offsets there are, some short overlap will look like one hit.
-  og_finder_configure(finder, one_hit && !shifted ? OG_FINDER_ONE_HIT : OG_FINDER_WHOLE_TAKE,
+  const bool one_hit = placing.offset_seconds == 0.0 &&
+                       fmax(og_seconds_of(placing.reference), og_seconds_of(placing.other)) < ONE_HIT_SECONDS;
+  og_finder_configure(finder, one_hit ? OG_FINDER_ONE_HIT : OG_FINDER_WHOLE_TAKE,
                       request->values[OG_ALIGN_POLARITY]);
   og_finder_reset(finder, range_frames);
   play(finder, &pair, (OgSpan){span.begin, look < span.end ? look : span.end});

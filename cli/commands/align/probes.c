@@ -29,10 +29,6 @@ typedef struct {
   OgProbes*  found;
 } Scan;
 
-static double seconds_of(const OgReader* reader) {
-  return (double)reader->frames / reader->rate_hz;
-}
-
 // A stretch of a recording that only moves forwards, since to go back is to decode it again from the start.
 typedef struct {
   OgTrack* track;
@@ -79,7 +75,7 @@ static double offset_of(const Scan* scan, uint32_t probe, double position) {
 
 static void cut_probes(Scan* scan, OgReader* shorter, const OgReader* longer) {
   Window        window = open_window(shorter, scan->length);
-  const int64_t room   = (int64_t)(seconds_of(shorter) * RATE_HZ) - scan->length;
+  const int64_t room   = (int64_t)(og_seconds_of(shorter) * RATE_HZ) - scan->length;
   scan->found->count   = (uint32_t)fmin(OG_MAX_PROBES, 1.0 + ceil(2.0 * (double)room / PROBE_FRAMES));
   for (uint32_t p = 0; p < scan->found->count; ++p) {
     OgComplex* spectrum = scan->spectra[p] = og_take(BINS, sizeof(OgComplex));
@@ -91,7 +87,7 @@ static void cut_probes(Scan* scan, OgReader* shorter, const OgReader* longer) {
     for (uint32_t k = 0; k < BINS; ++k) spectrum[k] = og_cscale(spectrum[k], sqrtf(SIZE / energy));
 
     const double first                   = offset_of(scan, p, 0.0),
-                 last                    = offset_of(scan, p, seconds_of(longer) * RATE_HZ - scan->length);
+                 last                    = offset_of(scan, p, og_seconds_of(longer) * RATE_HZ - scan->length);
     scan->found->probes[p].least_seconds = fmin(first, last);
     scan->found->probes[p].most_seconds  = fmax(first, last);
   }
@@ -162,10 +158,10 @@ static void seek_probe(const Scan* scan, uint32_t p, int64_t block_start) {
 }
 
 const OgProbes* og_probe(OgPlacing about, double reach_seconds) {
-  Scan      scan    = {about, reach_seconds, seconds_of(about.reference) <= seconds_of(about.other)};
+  Scan      scan    = {about, reach_seconds, og_seconds_of(about.reference) <= og_seconds_of(about.other)};
   OgReader *shorter = scan.from_reference ? about.reference : about.other,
            *longer  = scan.from_reference ? about.other : about.reference;
-  scan.length       = (uint32_t)fmin(PROBE_FRAMES, seconds_of(shorter) * RATE_HZ);
+  scan.length       = (uint32_t)fmin(PROBE_FRAMES, og_seconds_of(shorter) * RATE_HZ);
   scan.block        = og_take(BINS, sizeof(OgComplex));
   scan.product      = og_take(BINS, sizeof(OgComplex));
   scan.samples      = og_take(SIZE, sizeof(float));
@@ -176,7 +172,7 @@ const OgProbes* og_probe(OgPlacing about, double reach_seconds) {
   cut_probes(&scan, shorter, longer);
 
   Window window = open_window(longer, SIZE);
-  for (int64_t start = -(int64_t)scan.length - MARGIN; (double)start < seconds_of(longer) * RATE_HZ;
+  for (int64_t start = -(int64_t)scan.length - MARGIN; (double)start < og_seconds_of(longer) * RATE_HZ;
        start += HOP) {
     slide_to(&scan, &window, start);
     whiten(&scan, scan.block);

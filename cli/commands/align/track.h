@@ -30,11 +30,15 @@ typedef struct {
   double    drift;          ///< By how many seconds that grows in a second.
 } OgPlacing;
 
-/// Two clocks differ by no more than this: 500 ppm, and a margin.
-#define OG_MOST_DRIFT 550e-6
+/// Two clocks differ by no more than this: the 0.1% of video pull-down, and a margin.
+#define OG_MOST_DRIFT 1100e-6
 
 /// The path through `other` that keeps step with the reference.
 OgPath og_path_of(OgPlacing placing);
+
+static inline double og_seconds_of(const OgReader* reader) {
+  return (double)reader->frames / reader->rate_hz;
+}
 
 /// In frames of the reference.
 typedef struct {
