@@ -18,6 +18,7 @@ typedef struct {
   OgDisplays* displays;
   OgLearned*  learned;       ///< NULL if the effect learns nothing.
   uint32_t    side_channels; ///< Inputs after the `channels`, which have no output and are not delayed.
+  bool        side_is_late;  ///< The host is known to bring those later than the rest, by OG_LATENCY.
 } OgEffectSetup;
 
 typedef enum { OG_NOTE_ON, OG_NOTE_OFF, OG_ALL_NOTES_OFF, OG_PITCH_BEND, OG_TRANSPORT, OG_CUE } OgEventKind;

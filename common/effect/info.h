@@ -104,6 +104,7 @@ typedef struct {
 typedef struct {
   const char* name;                    ///< After the '#' of its URI.
   uint32_t    channels, side_channels; ///< 1 or 2 of each.
+  bool        is_late; ///< Not for the table: the host keeps it in time with the output, and not the input.
 } OgSideChain;
 
 typedef struct {

@@ -65,8 +65,8 @@ OgProcessor* og_processor_with_side_chain(OgArena* arena, const OgEffect* effect
   og_default_values(info, p->values);
   og_processor_reset(p);
 
-  p->setup =
-      (OgEffectSetup){rate_hz, channels, p->values, og_displays_new(arena, info), NULL, form->side_channels};
+  p->setup = (OgEffectSetup){
+      rate_hz, channels, p->values, og_displays_new(arena, info), NULL, form->side_channels, form->is_late};
   if (info->learned) p->setup.learned = og_learned_new(arena, info->learned);
   if (info->shows_spectra) {
     p->input_tap  = og_spectrum_tap_new(arena, rate_hz, p->setup.displays, OG_INPUT_SPECTRUM);

@@ -16,8 +16,10 @@ static void log_osc(void* handle, const char* line) {
 static void build(OgInstance* instance, const OgEffect* effect, const LV2_Feature* const* features) {
   OgArena*            arena = &instance->arena;
   const OgEffectInfo* info  = effect->info;
-  const OgSideChain   form  = og_variant_form(instance->variant);
-  instance->processor       = og_processor_with_side_chain(arena, effect, instance->rate_hz, &form);
+  OgSideChain         form  = og_variant_form(instance->variant);
+  // Ardour leaves a plugin's own latency out when it lines up a side chain.
+  form.is_late        = lv2_features_data(features, OG_ARDOUR_FEATURE) != NULL;
+  instance->processor = og_processor_with_side_chain(arena, effect, instance->rate_hz, &form);
   if (!instance->processor) return;
 
   LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);

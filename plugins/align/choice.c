@@ -2,7 +2,7 @@
 
 static const float CLOSE = 0.45f; // Against the highest crest.
 // Sums this close are as good as each other. The delay that is held gets a little more.
-static const float  SAME_LOSS_DB = 0.02f, SAME_COST_DB = 0.1f, HELD_DB = 0.05f;
+static const float SAME_LOSS_DB = 0.02f, SAME_COST_DB = 0.1f, HELD_DB = 0.05f;
 // Too little level to hear may be given up for a sum that is clearly more even, as when a notch is filled.
 static const float  UNHEARD_LOSS_DB = 0.2f, CLEARLY_BETTER_DB = 0.4f;
 static const double SAME_CREST_SECONDS = 5e-5;
@@ -35,7 +35,8 @@ static void nominate(const OgStep* step) {
 }
 
 static bool no_worse(const OgSum* sum, const OgSum* than) {
-  if (sum->cost_db < than->cost_db - CLEARLY_BETTER_DB) return sum->loss_db <= than->loss_db + UNHEARD_LOSS_DB;
+  if (sum->cost_db < than->cost_db - CLEARLY_BETTER_DB)
+    return sum->loss_db <= than->loss_db + UNHEARD_LOSS_DB;
   return sum->loss_db <= than->loss_db + SAME_LOSS_DB && sum->cost_db <= than->cost_db + SAME_COST_DB;
 }
 

@@ -3,8 +3,9 @@
 #include "align/alignment.h"
 #include "base/numbers.h"
 
-static const char* const POLARITIES[]  = {"Auto", "Normal", "Inverted"};
-static const char* const SIDE_STATES[] = {"None", "Silent", "Sounding"};
+static const char* const POLARITIES[]   = {"Auto", "Normal", "Inverted"};
+static const char* const SIDE_STATES[]  = {"None", "Silent", "Sounding"};
+static const char* const SIDE_TIMINGS[] = {"Auto", "In step", "Late"};
 
 static const OgSideChain SIDE_CHAINS[] = {{"mono", 1, 1}, {"pair", 2, 1}};
 
@@ -38,6 +39,8 @@ static const OgParam PARAMS[OG_ALIGN_PARAM_COUNT] = {
                                OG_SWITCH(0), .flags = OG_RESTARTS},
   [OG_ALIGN_SUM_GAIN]       = {"sum_gain", "Sum gain", "How much louder the two add up than they did, at equal levels, over the last seconds.",
                                OG_RANGE(OG_UNIT_DB, -OG_ALIGN_MAX_GAIN_DB, OG_ALIGN_MAX_GAIN_DB, 0), .flags = OG_OUTPUT},
+  [OG_ALIGN_SIDE_TIMING]    = {"side_timing", "Side timing", "Whether the host brings the side chain late by the latency; auto means in Ardour only.",
+                               OG_CHOICES(SIDE_TIMINGS, OG_ALIGN_SIDE_AUTO), .flags = OG_RESTARTS | OG_HOST_ONLY},
 };
 // clang-format on
 

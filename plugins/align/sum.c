@@ -10,7 +10,7 @@ enum { FIRST_HEARD_KNOT = 3, LAST_HEARD_KNOT = 27 };
 static const float FAINTEST_BAND = 1e-7f;
 // The mean trust of a band that is half believed. Chance gives a third of it in seconds.
 static const float HALF_BELIEF = 0.07f;
-static const float TINY = 1e-30f;
+static const float TINY        = 1e-30f;
 
 void og_bands_reset(OgBands* bands, const OgCross* cross) {
   bands->cross = cross;

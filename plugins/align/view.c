@@ -112,7 +112,7 @@ static void show(OgUi* ui, void* self, OgRect area) {
       {OG_ALIGN_RANGE, .width = 74, .starts_card = true},
       {OG_ALIGN_TRIM, .width = 74},
       {OG_ALIGN_POLARITY, .width = 90},
-      {OG_ALIGN_MATCH_PHASE, .width = 90},
+      {OG_ALIGN_MATCH_PHASE, ui->side_channels ? OG_ALIGN_SIDE_TIMING : 0, .width = 90},
   };
   og_cards(ui, &area, columns, OG_COUNT(columns));
   og_learn_buttons(ui, learn, OG_ALIGN_LEARN, OG_ALIGN_FORGET);

@@ -86,6 +86,14 @@ TEST(a_delay_that_would_make_the_sum_worse_is_not_applied) {
   CHECK_BELOW(sound_residual_db(play_back(aligner, in), in), -300);
 }
 
+TEST(a_notch_is_filled_at_a_cost_in_level_too_small_to_hear) {
+  const Sound in = microphone_pair(RATE, 4, (Placing){4, 1, 400, 7000});
+  add_sound(in, microphone_pair(RATE, 4, (Placing){0, 1, 150, 400}), 4);
+  OgProcessor* aligner = learn_from(in, 50);
+  CHECK_NEAR(found_delay(aligner), 4, 0.2);
+  CHECK_BETWEEN(sum_loss_db(play_back(aligner, in)) - sum_loss_db(in), 0.03, 0.2);
+}
+
 TEST(a_forced_polarity_gets_the_delay_that_suits_it) {
   const Sound  in      = microphone_pair(RATE, 3, (Placing){100, 1, 700, 900});
   OgProcessor* aligner = ALIGNER(in, {OG_ALIGN_POLARITY, OG_ALIGN_INVERTED});

@@ -136,3 +136,30 @@ TEST(a_side_chain_form_moves_its_channels_as_the_stereo_form_moves_the_right) {
     CHECK(og_processor_get(aligner, OG_ALIGN_SIDE_CHAIN) == OG_ALIGN_SIDE_SILENT);
   }
 }
+
+TEST(a_side_chain_that_comes_late_by_the_latency_gives_the_same_delay) {
+  static const struct {
+    bool  host_is_late;
+    float timing, match_phase;
+    bool  comes_late;
+  } CASES[]        = {{true, OG_ALIGN_SIDE_AUTO, 0, true},
+                      {false, OG_ALIGN_SIDE_LATE, 1, true},
+                      {true, OG_ALIGN_SIDE_IN_STEP, 0, false}};
+  const Sound pair = dry_pair(31.25, -1, 3);
+  for (size_t i = 0; i < OG_COUNT(CASES); ++i) {
+    check_context("case %zu", i);
+    const OgSideChain form    = {NULL, 1, 1, CASES[i].host_is_late};
+    OgProcessor*      aligner = og_processor_with_side_chain(test_arena(), &og_align_effect, RATE, &form);
+    const Sound       side = sound_new(RATE, 1, 4), out = sound_new(RATE, 1, 3);
+    const float*      in[] = {pair.samples[1], side.samples[0]};
+    og_processor_set(aligner, OG_ALIGN_LEARN, 1);
+    og_processor_set(aligner, OG_ALIGN_SIDE_TIMING, CASES[i].timing);
+    og_processor_set(aligner, OG_ALIGN_MATCH_PHASE, CASES[i].match_phase);
+    og_processor_run(aligner, in, out.samples, 0);
+    memcpy(side.samples[0] + (CASES[i].comes_late ? latency_of(aligner) : 0), pair.samples[0],
+           pair.frames * sizeof(float));
+    og_processor_run(aligner, in, out.samples, pair.frames);
+    CHECK_NEAR(found_delay(aligner), 31.25, 0.005);
+    CHECK_ABOVE(og_processor_get(aligner, OG_ALIGN_CORRELATION), 0.99);
+  }
+}
