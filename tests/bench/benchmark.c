@@ -93,7 +93,7 @@ int main(int argc, char** argv) {
       fprintf(stderr, "%s is not installed, and is left out\n", subject->uri);
       continue;
     }
-    *end++ = plan_study(subject, music, fast_music, silence);
+    *end++ = plan_study(subject, music_for(subject, music), music_for(subject, fast_music), silence);
   }
   for (int pass = 0; pass < PASSES; ++pass) {
     for (Study* study = studies; study < end; ++study) take_pass(study);

@@ -29,6 +29,21 @@ Sound make_music(double rate_hz) {
   return music;
 }
 
+Sound music_for(const Subject* subject, Sound music) {
+  static const float  CEILING = 0.125f, CLICK = 0.1f; // The start of every note is clipped.
+  static const double CLICKS_A_SECOND = 20, CLICK_SECONDS = 2e-4;
+  if (!subject->needs_damage) return music;
+  const Sound    copy    = copy_of(music);
+  const uint32_t spacing = og_frames(1 / CLICKS_A_SECOND, music.rate_hz);
+  const uint32_t length  = og_frames(CLICK_SECONDS, music.rate_hz);
+  for (uint32_t c = 0; c < copy.channels; ++c) {
+    for (uint32_t i = 0; i < copy.frames; ++i)
+      copy.samples[c][i] =
+          og_clamp(copy.samples[c][i] + (i % spacing < length ? CLICK : 0), -CEILING, CEILING);
+  }
+  return copy;
+}
+
 static Player start(const Subject* subject, double rate_hz) {
   const Player player = subject->open(subject, rate_hz);
   if (!player.self) abort();

@@ -21,6 +21,9 @@ typedef struct {
 /// Stereo, with notes, attacks and hiss, and the right channel a little late.
 Sound make_music(double rate_hz);
 
+/// The same music, or for a subject that needs it a copy that is clipped and has clicks.
+Sound music_for(const Subject* subject, Sound music);
+
 /// Plays the trial's music once more.
 void measure_pass(const Subject* subject, Trial* trial);
 

@@ -154,7 +154,7 @@ int main(int argc, char** argv) {
   puts("| --- | --- | --- | --- | --- | --- | --- |");
   const Subject* subjects = list_subjects();
   for (const Subject* subject = subjects; subject->job; ++subject) {
-    if (chosen(subject, argc, argv)) measure_flood(subject, music);
+    if (chosen(subject, argc, argv)) measure_flood(subject, music_for(subject, music));
   }
   measure_service(subjects->uri);
   og_arena_free(test_arena());

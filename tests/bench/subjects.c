@@ -31,6 +31,7 @@ static const Subject WORKLOADS[] = {
     {"stretch", .settings = {{"speed", 0.5f}}, .swept = {"speed", 0.25f, 1}},
     {"analyzer", .swept = {"freq_high", 2000, 20000}},
     {"align", .settings = {{"learn", 1}}, .swept = {"trim", -1, 1}},
+    {"repair", .swept = {"sensitivity", 0.3f, 0.7f}, .needs_damage = true},
 };
 
 // Settings that cost much more than any mode of the workload does.
@@ -111,12 +112,19 @@ static Subject workload_of(const OgEffectInfo* info) {
   return subject;
 }
 
-// A mode is one combination of the choices that change the latency. False once `number` is past the last.
+static bool is_set(const Subject* subject, const char* symbol) {
+  const Setting* setting = subject->settings;
+  while (setting->symbol && strcmp(setting->symbol, symbol) != 0) ++setting;
+  return setting->symbol;
+}
+
+// A mode is one combination of the choices that change the latency, other than those that the workload sets.
+// False once `number` is past the last.
 static bool choose_mode(Subject* subject, const OgEffectInfo* info, uint32_t number) {
   subject->is_default_mode = true;
   for (uint32_t row = info->param_count; row--;) {
     const OgParam* param = &info->params[row];
-    if (param->kind != OG_CHOICE || !(param->flags & OG_RESTARTS)) continue;
+    if (param->kind != OG_CHOICE || !(param->flags & OG_RESTARTS) || is_set(subject, param->symbol)) continue;
     const uint32_t choices = (uint32_t)param->maximum + 1, choice = number % choices;
     number /= choices;
     append_setting(subject, param->symbol, (float)choice);

@@ -33,6 +33,7 @@ struct Subject {
   } swept;
   int  library_options;
   bool is_default_mode;
+  bool needs_damage; ///< It has little to do on clean music.
 
   /// `self` is NULL if the subject is not installed.
   Player (*open)(const Subject* subject, double rate_hz);
