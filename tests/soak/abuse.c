@@ -20,6 +20,8 @@ typedef struct {
   bool      interruptions;
 
   double         tone_turns, tone_hz, tone_level, noise_level;
+  double         brightness, clicks_per_second;
+  float          ceiling;
   const OgParam* gliding;
   float          glide_place, glide_per_second;
   char*          saved;
@@ -61,6 +63,13 @@ static void change_the_sound(Abuse* a) {
   a->tone_hz     = 0.5 * a->rate_hz * exp2(random_between(-11, 0));
   a->tone_level  = random_below(3) ? og_db_to_gain(random_between(-60, 6)) : 0;
   a->noise_level = random_below(3) ? og_db_to_gain(random_below(8) ? random_between(-90, 0) : -780) : 0;
+  // What the corrector and the repairer wait for: a sung note, flat peaks and clicks.
+  const bool sung = !random_below(3);
+  if (sung) a->tone_hz = 80 * exp2(random_between(0, 3));
+  a->brightness = sung ? random_between(0.5, 3) : 0;
+  a->ceiling =
+      random_below(3) || !a->tone_level ? INFINITY : (float)(a->tone_level * random_between(0.05, 1));
+  a->clicks_per_second = random_below(3) ? 0 : exp2(random_between(0, 10));
 }
 
 static void play_a_note(Abuse* a) {
@@ -140,10 +149,15 @@ static const struct {
 
 static void make_sound(Abuse* a, Sound sound) {
   for (uint32_t i = 0; i < sound.frames; ++i) {
-    a->tone_turns     = fmod(a->tone_turns + a->tone_hz / a->rate_hz, 1);
-    const double tone = a->tone_level * sin(2 * OG_PI * a->tone_turns), shared = random_between(-1, 1);
-    sound.samples[0][i] = (float)(tone + a->noise_level * shared);
-    sound.samples[1][i] = (float)(0.5 * tone - a->noise_level * (shared + random_between(-0.3, 0.3)));
+    a->tone_turns      = fmod(a->tone_turns + a->tone_hz / a->rate_hz, 1);
+    const double angle = 2 * OG_PI * a->tone_turns, shared = random_between(-1, 1);
+    const double tone   = a->tone_level * sin(angle + a->brightness * sin(angle));
+    const float  left   = (float)(tone + a->noise_level * shared);
+    const float  right  = (float)(0.5 * tone - a->noise_level * (shared + random_between(-0.3, 0.3)));
+    sound.samples[0][i] = og_clamp(left, -a->ceiling, a->ceiling);
+    sound.samples[1][i] = og_clamp(right, -a->ceiling, a->ceiling);
+    if (random_between(0, a->rate_hz) < a->clicks_per_second)
+      sound.samples[random_below(2)][i] += (float)shared;
   }
   if (sound.frames && !random_below(2000)) sound.samples[random_below(2)][0] = random_below(2) ? NAN : 1e30f;
 }
