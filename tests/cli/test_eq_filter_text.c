@@ -357,6 +357,7 @@ TEST(settings_that_cannot_be_honoured_are_refused_by_their_line) {
                 "no 'Conv'"));
   CHECK(refuses("filters:\n a: {type: Volume}\npipeline:\n- {type: Filter, names: [b]}\n", "line 4",
                 "named 'b'"));
+  CHECK(refuses("filters:\n a: {type: \"b\\nc\"}\n", "line 2", "no 'b?c'"));
   CHECK(refuses("filters:\n a: [1,\n b: 2\n}", "line 4", "not YAML"));
   CHECK(refuses("filters: [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[", "line 1", "nested"));
   CHECK(refuses("filter.graph = { nodes = [\n{ label = convolver } ] }", "line 2", "no 'convolver'"));

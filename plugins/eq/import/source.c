@@ -18,6 +18,10 @@ bool og_complain(OgSource* source, const char* format, ...) {
   va_start(arguments, format);
   vsnprintf(source->complaint, sizeof source->complaint, format, arguments);
   va_end(arguments);
+  // It may quote the file.
+  for (char* at = source->complaint; *at; ++at) {
+    if ((unsigned char)*at < ' ') *at = '?';
+  }
   return false;
 }
 
