@@ -12,7 +12,7 @@ static void report(FILE* stream, const OgProcessor* processor) {
   fprintf(stream, "Peaks rebuilt: %.0f\n", (double)og_processor_get(processor, OG_REPAIR_PEAKS));
   fprintf(stream, "Clicks filled: %.0f\n", (double)og_processor_get(processor, OG_REPAIR_CLICKS));
   if (headroom >= OG_REPAIR_MOST_HEADROOM_DB) return;
-  fprintf(stream, "Highest peak:  %+.1f dBFS", -headroom);
+  fprintf(stream, "Highest peak:  %+.1f dBFS", ceil(-10.0 * headroom) / 10.0);
   const double fitting =
       floor(10.0 * ((double)og_processor_get(processor, OG_REPAIR_GAIN) + headroom)) / 10.0;
   if (headroom < 0.0) fprintf(stream, ", which --gain %.1f brings under full scale", fitting);
