@@ -47,16 +47,14 @@ static float noise_db(const OgCurves* curves, const OgPowers* noise, uint32_t po
                 OG_DENOISE_NO_NOISE_DB);
 }
 
-static float gain_db(const OgCurves* curves, const OgFilter* filter, float removed, uint32_t point) {
+static float gain_db(const OgCurves* curves, const OgFilter* filter, uint32_t point) {
   const float rate_hz = (float)curves->layout.rate_hz;
-  const float kept =
+  const float gain =
       og_filter_kept(filter, curves->edges_hz[point] / rate_hz, curves->edges_hz[point + 1] / rate_hz);
-  const float gain = 1.0f - removed * (1.0f - kept);
   return og_power_to_db(gain * gain);
 }
 
-void og_curves_advance(OgCurves* curves, const OgPowers* noise, const OgFilter* filter, float removed,
-                       uint32_t frames) {
+void og_curves_advance(OgCurves* curves, const OgPowers* noise, const OgFilter* filter, uint32_t frames) {
   OgDisplays* displays = curves->displays;
   if (!og_display_watched(displays, OG_DENOISE_NOISE) && !og_display_watched(displays, OG_DENOISE_GAIN)) {
     curves->next_point = 0;
@@ -68,7 +66,7 @@ void og_curves_advance(OgCurves* curves, const OgPowers* noise, const OgFilter* 
   for (uint32_t i = 0; i < points; ++i) {
     const uint32_t point                                = curves->next_point;
     og_display_draft(displays, OG_DENOISE_NOISE)[point] = noise_db(curves, noise, point);
-    og_display_draft(displays, OG_DENOISE_GAIN)[point]  = gain_db(curves, filter, removed, point);
+    og_display_draft(displays, OG_DENOISE_GAIN)[point]  = gain_db(curves, filter, point);
     curves->next_point                                  = (point + 1) % OG_SPECTRUM_POINTS;
     if (curves->next_point) continue;
     og_display_publish(displays, OG_DENOISE_NOISE, OG_SPECTRUM_POINTS);

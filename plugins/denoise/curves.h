@@ -10,6 +10,5 @@ typedef struct OgCurves OgCurves;
 OgCurves* og_curves_new(OgArena* arena, OgDenoiseLayout layout, OgDisplays* displays);
 
 /// Draws as many points as are due after `frames` more frames, of the curves that are watched. `noise` may be
-/// NULL; `removed` is the share of it that is taken out. [audio thread]
-void og_curves_advance(OgCurves* curves, const OgPowers* noise, const OgFilter* filter, float removed,
-                       uint32_t frames);
+/// NULL. [audio thread]
+void og_curves_advance(OgCurves* curves, const OgPowers* noise, const OgFilter* filter, uint32_t frames);

@@ -1,4 +1,4 @@
-// Subtracts from the delayed input a share of the noise that the filters find in it. What is left of the
+// Subtracts from the delayed input a share of the noise that is found in it. What is left of the
 // noise is then the noise itself, only quieter, and with none found the input passes untouched.
 #include "denoise/denoise.h"
 
@@ -25,9 +25,9 @@ typedef struct {
   OgFilter *       filters[OG_DENOISE_RESOLUTION_COUNT], *filter;
   OgAttacks*       attacks;
   OgCurves*        curves;
-  OgDelayLine *    dry, *rest; ///< The input, and the same less the foretold hum.
-  OgSmoother       dry_share, noise_share;
-  float            dry_shares[OG_CHUNK_FRAMES], noise_shares[OG_CHUNK_FRAMES];
+  OgDelayLine *    dry, *rest; ///< The input, and the same less the foretold tones.
+  OgSmoother       dry_share, tone_share;
+  float            dry_shares[OG_CHUNK_FRAMES], tone_shares[OG_CHUNK_FRAMES];
   bool             forget_held;
 } Denoiser;
 
@@ -46,21 +46,22 @@ static void* create(OgArena* arena, const OgEffectSetup* setup) {
   const uint32_t longest = og_filter_latency(d->filters[OG_DENOISE_FINE]);
   d->dry       = og_delay_line_new(arena, setup->channels, longest + OG_CHUNK_FRAMES, OG_CHUNK_FRAMES);
   d->rest      = og_delay_line_new(arena, setup->channels, longest + OG_CHUNK_FRAMES, OG_CHUNK_FRAMES);
-  d->dry_share = d->noise_share = og_smoother(GLIDE_SECONDS, setup->rate_hz, 0.0f);
+  d->dry_share = d->tone_share = og_smoother(GLIDE_SECONDS, setup->rate_hz, 0.0f);
   return og_arena_failed(arena) ? NULL : d;
 }
 
 static void configure(void* self) {
-  Denoiser*    d      = self;
-  const float* values = d->setup.values;
-  const bool   listen = values[OG_DENOISE_LISTEN] != 0.0f, forget = values[OG_DENOISE_FORGET] != 0.0f;
-  const float  removed = 1.0f - (float)og_db_to_gain(-(double)values[OG_DENOISE_REDUCTION]);
+  Denoiser*       d      = self;
+  const float*    values = d->setup.values;
+  const bool      listen = values[OG_DENOISE_LISTEN] != 0.0f, forget = values[OG_DENOISE_FORGET] != 0.0f;
+  const OgAmounts amounts = {values[OG_DENOISE_REDUCTION], values[OG_DENOISE_TONAL], values[OG_DENOISE_TILT]};
 
   const float margin_db =
       values[OG_DENOISE_SENSITIVITY] + MARGIN_PER_DB * og_max(values[OG_DENOISE_REDUCTION] - DEEP_DB, 0.0f);
 
   d->dry_share.target     = listen ? 0.0f : 1.0f;
-  d->noise_share.target   = listen ? removed : -removed;
+  d->tone_share.target    = 1.0f - (float)og_db_to_gain(-(double)og_tonal_depth_db(amounts));
+  d->controls.amounts     = amounts;
   d->controls.noise_scale = (float)og_db_to_gain(2.0 * (double)margin_db);
   d->controls.smoothing   = values[OG_DENOISE_SMOOTHING];
   if (forget && !d->forget_held) {
@@ -80,7 +81,7 @@ static void reset(void* self) {
   og_delay_line_clear(d->dry);
   og_delay_line_clear(d->rest);
   og_smoother_jump(&d->dry_share, d->dry_share.target);
-  og_smoother_jump(&d->noise_share, d->noise_share.target);
+  og_smoother_jump(&d->tone_share, d->tone_share.target);
   d->setup.values[OG_LATENCY] = (float)og_filter_latency(d->filter);
 }
 
@@ -91,8 +92,8 @@ static void recall(void* self, const float* values, uint32_t count) {
 OG_VECTORISED static void subtract(const Denoiser* d, float* restrict out, const float* dry,
                                    const float* rest, size_t frames) {
   for (size_t i = 0; i < frames; ++i) {
-    const float noise = out[i] + (dry[i] - rest[i]);
-    out[i]            = d->dry_shares[i] * dry[i] + d->noise_shares[i] * noise;
+    const float noise = out[i] + d->tone_shares[i] * (dry[i] - rest[i]);
+    out[i]            = d->dry_shares[i] * dry[i] + (1.0f - 2.0f * d->dry_shares[i]) * noise;
   }
 }
 
@@ -115,10 +116,9 @@ static void process(void* self, const float* const* in, float* const* out, uint3
   const int64_t start = og_delay_line_end(d->dry) - og_filter_latency(d->filter);
   og_delay_line_write(d->dry, in, 0, frames);
   find_noise(d, in, out, frames);
-  og_curves_advance(d->curves, og_estimator_noise(d->estimator), d->filter, fabsf(d->noise_share.target),
-                    frames);
+  og_curves_advance(d->curves, og_estimator_noise(d->estimator), d->filter, frames);
   og_smoother_fill(&d->dry_share, d->dry_shares, frames);
-  og_smoother_fill(&d->noise_share, d->noise_shares, frames);
+  og_smoother_fill(&d->tone_share, d->tone_shares, frames);
   for (uint32_t c = 0; c < d->setup.channels; ++c) {
     subtract(d, out[c], og_delay_line_at(d->dry, c, start), og_delay_line_at(d->rest, c, start), frames);
   }

@@ -14,6 +14,8 @@ enum {
   OG_DENOISE_LISTEN,
   OG_DENOISE_HAS_PROFILE,
   OG_DENOISE_NOISE_LEVEL,
+  OG_DENOISE_TONAL,
+  OG_DENOISE_TILT,
   OG_DENOISE_PARAM_COUNT
 };
 
@@ -25,7 +27,7 @@ enum { OG_DENOISE_NO_NOISE_DB = -160 };
 /// After the input and output spectra come two more curves on the same OG_SPECTRUM_POINTS frequencies:
 /// - the noise in force (learned, being learned or tracked), in dBFS on the spectra's scale, so that noise
 ///   alone lies on it; OG_DENOISE_NO_NOISE_DB where none is known;
-/// - the gain applied, in dB: from 0 down to minus `reduction`.
+/// - the gain applied, in dB: from 0 down to minus the reduction there.
 enum { OG_DENOISE_NOISE = OG_SPECTRA_DISPLAY_COUNT, OG_DENOISE_GAIN };
 
 extern const OgPresets    og_denoise_presets;

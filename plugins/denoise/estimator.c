@@ -2,8 +2,9 @@
 
 #include "base/fast_math.h"
 #include "denoise/denoise.h"
-#include "denoise/hum.h"
+#include "denoise/followed.h"
 #include "denoise/profile.h"
+#include "denoise/tones.h"
 #include "denoise/tracker.h"
 
 // In a pause the filter is told to expect the worst, and removes whatever a wrong prediction of hum leaves.
@@ -18,13 +19,15 @@ struct OgEstimator {
   OgMeter*          meter;
   OgProfile*        profile;
   OgTracker*        tracker;
-  OgHum*            hum;
+  OgTones*          tones;
   const OgPowers*   noise;
-  OgPowers copies[OG_HUM_OUTLOOKS]; ///< For the filters: they keep still while the next is worked out.
-  float    noise_power, input_power, input_share;
-  uint32_t learned_frames; ///< For how long `learn` has been on, up to the meter's length.
-  bool     tracking;       ///< The tracker has been started, from the present profile.
-  bool     humming, stale;
+  OgPowers   copies[OG_TONES_OUTLOOKS]; ///< For the filters: they keep still while the next is worked out.
+  OgPowers   parts;                     ///< Of the likely copy, while tones have a reduction of their own.
+  OgFollowed followed;
+  float      noise_power, input_power, input_share;
+  uint32_t   learned_frames; ///< For how long `learn` has been on, up to the meter's length.
+  bool       tracking;       ///< The tracker has been started, from the present profile.
+  bool       has_tones, stale;
 };
 
 OG_VECTORISED static float total(const float* cells, size_t count) {
@@ -34,21 +37,43 @@ OG_VECTORISED static float total(const float* cells, size_t count) {
   return sum;
 }
 
-static void put_in_force(OgEstimator* e) {
-  const OgDenoiseLayout* layout  = &e->meter->layout;
-  const OgPowers*        profile = og_profile_noise(e->profile);
-  const OgPowers*        noise   = e->tracking ? og_tracker_noise(e->tracker) : profile;
-  e->noise_power                 = noise ? total(noise->row[OG_POWER_MEAN], layout->cells) : 0.0f;
-  e->noise                       = e->noise_power > 0.0f ? noise : NULL;
-  e->humming                     = og_hum_find(e->hum, e->noise);
-  for (int i = 0; e->noise && i < (e->humming ? OG_HUM_OUTLOOKS : 1); ++i) {
-    og_powers_copy(&e->copies[i], noise, layout->rows, layout->cells);
-    og_hum_leave(e->hum, &e->copies[i], (OgHumOutlook)i);
-  }
-  ++e->controls->serial;
+static bool wants_parts(const OgEstimator* e) {
+  return e->noise && e->values[OG_DENOISE_TONAL] != 0.0f;
+}
+
+static void read_noise(OgEstimator* e) {
+  const OgDenoiseLayout* layout     = &e->meter->layout;
+  const OgPowers*        profile    = og_profile_noise(e->profile);
+  const OgPowers*        noise      = e->tracking ? og_tracker_noise(e->tracker) : profile;
+  e->noise_power                    = noise ? total(noise->row[OG_POWER_MEAN], layout->cells) : 0.0f;
+  e->noise                          = e->noise_power > 0.0f ? noise : NULL;
   e->values[OG_DENOISE_HAS_PROFILE] = profile ? 1.0f : 0.0f;
   e->values[OG_DENOISE_NOISE_LEVEL] = og_clamp(og_power_to_db(e->noise_power), OG_DENOISE_NO_NOISE_DB, 0.0f);
-  e->stale                          = false;
+}
+
+static void copy_for_filters(OgEstimator* e) {
+  const OgDenoiseLayout* layout = &e->meter->layout;
+  for (int i = 0; e->noise && i < (e->has_tones ? OG_TONES_OUTLOOKS : 1); ++i) {
+    og_powers_copy(&e->copies[i], e->noise, layout->rows, layout->cells);
+    og_tones_leave(e->tones, &e->copies[i], (OgTonesOutlook)i);
+  }
+  e->controls->parts = wants_parts(e) ? &e->parts : NULL;
+  if (e->controls->parts)
+    og_part_noise(&e->parts, e->copies[OG_TONES_LIKELY].row[OG_POWER_MEAN], layout->cells);
+  ++e->controls->serial;
+}
+
+static void put_in_force(OgEstimator* e) {
+  read_noise(e);
+  e->has_tones = og_tones_find(e->tones, e->noise);
+  copy_for_filters(e);
+  e->stale = false;
+}
+
+static void save_followed(OgEstimator* e, OgSteps* steps) {
+  if (!e->noise || og_profile_noise(e->profile)) return;
+  if (og_followed_is_new(&e->followed, &e->meter->layout, e->noise, og_profile_saved(e->profile)))
+    og_profile_save_followed(e->profile, steps, e->noise);
 }
 
 const OgPowers* og_estimator_noise(const OgEstimator* estimator) {
@@ -56,8 +81,8 @@ const OgPowers* og_estimator_noise(const OgEstimator* estimator) {
 }
 
 static void choose_noise(OgEstimator* e) {
-  const bool      wary  = e->humming && e->input_power < SOUND_RATIO * e->noise_power;
-  const OgPowers* noise = e->noise ? &e->copies[wary ? OG_HUM_AT_WORST : OG_HUM_LIKELY] : NULL;
+  const bool      wary  = e->has_tones && e->input_power < SOUND_RATIO * e->noise_power;
+  const OgPowers* noise = e->noise ? &e->copies[wary ? OG_TONES_AT_WORST : OG_TONES_LIKELY] : NULL;
   e->controls->serial += noise != e->controls->noise;
   e->controls->noise = noise;
 }
@@ -67,23 +92,24 @@ static void plan(void* owner, OgSteps* steps) {
   // Only a frame that lies wholly within the take is learned. Until the first, nothing changes.
   const bool learn = e->learned_frames == e->meter->full.length && e->values[OG_DENOISE_LEARN] != 0.0f;
   const bool track = e->values[OG_DENOISE_ADAPTIVE] != 0.0f && !learn;
-  if (track && !e->tracking) og_tracker_restart(e->tracker, og_profile_noise(e->profile));
+  if (track && !e->tracking) og_tracker_restart(e->tracker, og_profile_saved(e->profile));
   if (!learn && track != e->tracking) {
     e->tracking = track;
     e->stale    = true;
   }
-  if (e->stale) put_in_force(e);
-  if (!(learn || track || e->humming)) return;
+  if (e->stale || wants_parts(e) != (e->controls->parts != NULL)) put_in_force(e);
+  if (!(learn || track || e->has_tones)) return;
 
   if (og_meter_has_gap(e->meter)) {
-    og_hum_lose(e->hum);
+    og_tones_lose(e->tones);
     return;
   }
+  if (track) save_followed(e, steps);
   og_meter_measure(e->meter, steps, &e->meter->full);
   if (track) og_meter_measure(e->meter, steps, &e->meter->brief);
   if (learn) og_profile_add(e->profile, steps);
   if (track) og_tracker_follow(e->tracker, steps);
-  if (e->humming) og_hum_follow(e->hum, steps);
+  if (e->has_tones) og_tones_follow(e->tones, steps);
   e->tracking = track;
   e->stale    = true;
 }
@@ -97,21 +123,27 @@ OgEstimator* og_estimator_new(OgArena* arena, const OgEffectSetup* setup, OgDeno
   e->meter       = og_meter_new(arena, layout, plan, e);
   e->profile     = og_profile_new(arena, e->meter, setup->learned);
   e->tracker     = og_tracker_new(arena, e->meter);
-  e->hum         = og_hum_new(arena, e->meter);
-  for (int i = 0; i < OG_HUM_OUTLOOKS; ++i) e->copies[i] = og_powers_new(arena, layout.rows, layout.cells, 0);
+  e->tones       = og_tones_new(arena, e->meter);
+  e->parts       = og_powers_new(arena, OG_NOISE_PARTS, layout.cells, 0);
+  for (int i = 0; i < OG_TONES_OUTLOOKS; ++i)
+    e->copies[i] = og_powers_new(arena, layout.rows, layout.cells, 0);
   return og_arena_failed(arena) ? NULL : e;
 }
 
+// The tones are left to the next hop: a prediction that was cut short would click.
 static void start_from_profile(OgEstimator* e) {
   e->learned_frames = 0;
   e->tracking       = false;
-  og_hum_reset(e->hum);
-  put_in_force(e);
+  e->followed       = (OgFollowed){0};
+  e->stale          = true;
+  read_noise(e);
+  copy_for_filters(e);
 }
 
 void og_estimator_reset(OgEstimator* estimator) {
   og_block_reset(estimator->meter->block, estimator->meter->hop);
   estimator->input_power = 0.0f;
+  og_tones_reset(estimator->tones);
   start_from_profile(estimator);
 }
 
@@ -142,7 +174,7 @@ void og_estimator_process(OgEstimator* estimator, const float* const* in, float*
   e->learned_frames = learning ? og_min_u32(e->learned_frames + frames, e->meter->full.length) : 0;
 
   choose_noise(e);
-  if (e->humming) follow_level(e, in[0], in[channels - 1], frames);
+  if (e->has_tones) follow_level(e, in[0], in[channels - 1], frames);
   for (uint32_t c = 0; c < channels; ++c) {
     for (uint32_t i = 0; i < frames; ++i) rest[c][i] = in[c][i] - rest[c][i];
   }

@@ -6,14 +6,14 @@
 
 typedef struct OgEstimator OgEstimator;
 
-/// It reads `learn` and `adaptive` from the set-up's values, and writes `has_profile` and `noise_level`
-/// there. It keeps `noise` and `serial` of `controls` up to date. [set-up]
+/// It reads `learn`, `adaptive` and `tonal` from the set-up's values, and writes `has_profile` and
+/// `noise_level` there. It keeps `noise`, `parts` and `serial` of `controls` up to date. [set-up]
 OgEstimator* og_estimator_new(OgArena* arena, const OgEffectSetup* setup, OgDenoiseLayout layout,
                               OgFilterControls* controls);
 
 // The rest is for the audio thread.
 
-/// Keeps the profile, and forgets all else.
+/// Keeps what is saved, and forgets all else.
 void og_estimator_reset(OgEstimator* estimator);
 
 /// Replaces the profile; a `count` of 0 discards it. What was being followed goes too.
@@ -26,6 +26,6 @@ const OgPowers* og_estimator_noise(const OgEstimator* estimator);
 /// and none runs past the end of a filter's hop.
 uint32_t og_estimator_frames_left(const OgEstimator* estimator);
 
-/// Gives in `rest` the input less the mains hum that can be foretold.
+/// Gives in `rest` the input less the tones that can be foretold.
 void og_estimator_process(OgEstimator* estimator, const float* const* in, float* const* rest,
                           uint32_t frames);

@@ -6,7 +6,7 @@
 #include "denoise/noise_map.h"
 #include "transform/cosine/dct.h"
 
-enum { OVERLAP = 4, MAX_TASKS = 8 * OG_DCT_TASKS + 18 };
+enum { OVERLAP = 4, MAX_TASKS = 8 * OG_DCT_TASKS + 22 };
 
 // Both windows are powers of a sine. The analysis one is wide, to part close tones; the synthesis one is
 // narrower, to keep what a gain spreads in time away from the frame's ends.
@@ -20,10 +20,13 @@ struct OgFilter {
   uint32_t                mapped_serial;
   bool                    mapped, working;
   float                   noise_scale;
+  OgAmounts               amounts;
+  bool                    parted;
 
   OgBlock*       block;
   OgDct*         dct;
   OgNoiseMap*    map;
+  OgDepth*       depth;
   OgKlt*         klt; ///< NULL in mono.
   OgGains        gains[2];
   OgCoefficients frame;
@@ -76,8 +79,9 @@ OgFilter* og_filter_new(OgArena* arena, OgDenoiseLayout layout, uint32_t eighths
   if (f->channels > 1) f->klt = og_klt_new(arena, bins, f->frame, f->noise, f->gains);
   if (og_arena_failed(arena)) return NULL;
   make_windows(f);
-  f->map = og_noise_map_new(arena, layout, f->analysis, length, bins, f->noise);
-  return f->map ? f : NULL;
+  f->map   = og_noise_map_new(arena, layout, f->analysis, length, bins, f->noise);
+  f->depth = og_depth_new(arena, layout, f->analysis, length, bins);
+  return og_arena_failed(arena) ? NULL : f;
 }
 
 void og_filter_reset(OgFilter* filter) {
@@ -129,14 +133,18 @@ OG_VECTORISED static void measure_mono(const OgStep* step) {
 }
 
 OG_VECTORISED static void keep_noise_mono(const OgStep* step) {
-  const OgFilter* filter  = step->self;
-  const float*    gain    = filter->gains[0].gain;
+  const OgFilter* filter = step->self;
+  const float *   gain = filter->gains[0].gain, *removed = og_depth_removed(filter->depth);
   float *         cosines = filter->frame.cosines[0], *sines = filter->frame.sines[0];
   OG_INDEPENDENT
   for (size_t k = step->begin; k < step->end; ++k) {
-    cosines[k] *= 1.0f - gain[k];
-    sines[k] *= 1.0f - gain[k];
+    cosines[k] *= removed[k] * (1.0f - gain[k]);
+    sines[k] *= removed[k] * (1.0f - gain[k]);
   }
+}
+
+OG_INLINE float removed_from(const OgFilter* filter, uint32_t bin) {
+  return og_depth_removed(filter->depth)[bin] * (1.0f - filter->gains[OG_MAJOR].gain[bin]);
 }
 
 // What the gains spread past an end of the frame comes back mirrored: as it is from the cosines, and inverted
@@ -146,7 +154,7 @@ OG_VECTORISED static void overlap_add(const OgStep* step) {
   const uint32_t  channel = step->in == filter->frame.cosines[1];
   float*          samples = filter->frame.cosines[channel] + window_start(filter);
   const float *from_sines = filter->frame.sines[channel] + window_start(filter), *window = filter->synthesis;
-  const float  top = filter->top_sines[channel] * (1.0f - filter->gains[OG_MAJOR].gain[filter->bins - 1]);
+  const float  top = filter->top_sines[channel] * removed_from(filter, filter->bins - 1);
   OG_INDEPENDENT
   for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
     samples[k] = window[k] * (samples[k] + from_sines[k] + top * alternation(k));
@@ -163,7 +171,7 @@ static void plan_gains(OgFilter* filter, OgSteps* steps) {
   for (uint32_t c = 0; c < filter->channels; ++c)
     og_gains_update(&filter->gains[c], steps, filter->controls->smoothing);
   if (filter->klt) {
-    og_klt_keep_noise(filter->klt, steps);
+    og_klt_keep_noise(filter->klt, steps, og_depth_removed(filter->depth));
   } else {
     og_steps_add(steps, (OgTask){keep_noise_mono, filter, .count = filter->bins, .item_ns = 0.2f});
   }
@@ -175,14 +183,27 @@ static void start_working(OgFilter* filter) {
   if (filter->klt) og_klt_reset(filter->klt);
 }
 
+static bool same_amounts(OgAmounts a, OgAmounts b) {
+  return a.reduction_db == b.reduction_db && a.tonal_db == b.tonal_db && a.tilt_db == b.tilt_db;
+}
+
+static void take_up_controls(OgFilter* filter, OgSteps* steps) {
+  const OgFilterControls* controls  = filter->controls;
+  const bool              new_noise = !filter->mapped || filter->mapped_serial != controls->serial;
+  if (new_noise) og_noise_map_run(filter->map, steps, controls->noise);
+  if (!filter->mapped || !same_amounts(filter->amounts, controls->amounts) ||
+      (new_noise && (controls->parts || filter->parted)))
+    og_depth_update(filter->depth, steps, controls->amounts, controls->parts);
+  filter->mapped        = true;
+  filter->mapped_serial = controls->serial;
+  filter->amounts       = controls->amounts;
+  filter->parted        = controls->parts;
+}
+
 static void plan(void* owner, OgSteps* steps) {
   OgFilter*               filter   = owner;
   const OgFilterControls* controls = filter->controls;
-  if (controls->noise && (!filter->mapped || filter->mapped_serial != controls->serial)) {
-    og_noise_map_run(filter->map, steps, controls->noise);
-    filter->mapped        = true;
-    filter->mapped_serial = controls->serial;
-  }
+  if (controls->noise) take_up_controls(filter, steps);
   const bool work = controls->noise && !og_block_silent(filter->block, filter->length);
   if (work && !filter->working) start_working(filter);
   filter->working = work;
@@ -214,6 +235,6 @@ float og_filter_kept(const OgFilter* filter, float low, float high) {
   const uint32_t last      = og_min_u32((uint32_t)(high * per_cycle + 0.5f), filter->bins - 1);
   const uint32_t first     = og_min_u32((uint32_t)(low * per_cycle + 0.5f), last);
   float          sum       = 0.0f;
-  for (uint32_t k = first; k <= last; ++k) sum += filter->gains[OG_MAJOR].gain[k];
-  return sum / (float)(last - first + 1);
+  for (uint32_t k = first; k <= last; ++k) sum += removed_from(filter, k);
+  return 1.0f - sum / (float)(last - first + 1);
 }

@@ -1,17 +1,19 @@
 // Picks the noise out of a stream, in overlapped DCT windows of one length.
 //
-// What comes out is the noise and not the signal: the caller subtracts as much of it as it wants gone.
+// What comes out is not the signal, but the share of the noise that is to go: the caller subtracts it.
 #pragma once
 
-#include "denoise/layout.h"
+#include "denoise/depth.h"
 
 typedef struct OgFilter OgFilter;
 
 typedef struct {
   const OgPowers* noise;       ///< In the layout's cells; NULL if none is known, and then nothing comes out.
-  uint32_t        serial;      ///< Goes up when `noise` has changed. It must then keep still for a hop.
+  const OgPowers* parts;       ///< The same as og_part_noise() gives it; NULL if tones count as broad noise.
+  uint32_t        serial;      ///< Goes up when those have changed. They must then keep still for a hop.
   float           noise_scale; ///< A factor on its power.
   float           smoothing;
+  OgAmounts       amounts;
 } OgFilterControls;
 
 /// The window is the standard one times `eighths` / 8: 2, 8 or 16. `controls` is read at each hop. [set-up]

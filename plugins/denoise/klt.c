@@ -140,11 +140,11 @@ void og_klt_analyse(OgKlt* klt, OgSteps* steps, float noise_scale) {
 // times the reflection in the axis.
 OG_VECTORISED static void keep_noise(const OgStep* step) {
   const OgKlt  t     = *(const OgKlt*)step->self;
-  const float *major = t.gains[OG_MAJOR].gain, *minor = t.gains[OG_MINOR].gain;
+  const float *major = t.gains[OG_MAJOR].gain, *minor = t.gains[OG_MINOR].gain, *shares = step->in;
   OG_INDEPENDENT
   for (size_t k = step->begin; k < step->end; ++k) {
-    const float     both  = 1.0f - 0.5f * (major[k] + minor[k]);
-    const Place     apart = scaled(place_at(&t.axis, k), 0.5f * (minor[k] - major[k]));
+    const float     both  = shares[k] * (1.0f - 0.5f * (major[k] + minor[k]));
+    const Place     apart = scaled(place_at(&t.axis, k), 0.5f * shares[k] * (minor[k] - major[k]));
     const OgComplex left = bin_at(&t.frame, 0, k), right = bin_at(&t.frame, 1, k);
     const OgComplex across = {apart.y, apart.z};
     set_bin(&t.frame, 0, k, og_cadd(og_cscale(left, both + apart.x), og_cmul(right, across)));
@@ -152,6 +152,6 @@ OG_VECTORISED static void keep_noise(const OgStep* step) {
   }
 }
 
-void og_klt_keep_noise(OgKlt* klt, OgSteps* steps) {
-  og_steps_add(steps, (OgTask){keep_noise, klt, .count = klt->gains->bins, .item_ns = 0.8f});
+void og_klt_keep_noise(OgKlt* klt, OgSteps* steps, const float* shares) {
+  og_steps_add(steps, (OgTask){keep_noise, klt, shares, .count = klt->gains->bins, .item_ns = 0.8f});
 }

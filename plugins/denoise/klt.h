@@ -35,5 +35,5 @@ void og_klt_reset(OgKlt* klt);
 /// Lists the work that finds the axes and gives each component's gains their `snr`. [audio thread]
 void og_klt_analyse(OgKlt* klt, OgSteps* steps, float noise_scale);
 
-/// Lists the work that leaves in the frame only what the gains reject. [audio thread]
-void og_klt_keep_noise(OgKlt* klt, OgSteps* steps);
+/// Lists the work that leaves in the frame only what the gains reject, times each bin's share. [audio thread]
+void og_klt_keep_noise(OgKlt* klt, OgSteps* steps, const float* shares);

@@ -18,3 +18,6 @@ void og_lines_follow(OgLines* lines, OgSteps* steps, const float* floor);
 
 /// The power of each cell that belongs to such a tone, and 0 for the others.
 const float* og_lines_power(const OgLines* lines);
+
+/// The mean power of every cell over the last few frames.
+const float* og_lines_recent(const OgLines* lines);

@@ -1,2 +1,2 @@
-effect_sources += files('attacks.c', 'curves.c', 'denoise.c', 'estimator.c', 'filter.c', 'gains.c', 'hum.c', 'klt.c', 'layout.c', 'lines.c', 'meter.c', 'noise_map.c', 'params.c', 'profile.c', 'tracker.c')
+effect_sources += files('attacks.c', 'curves.c', 'denoise.c', 'depth.c', 'estimator.c', 'filter.c', 'followed.c', 'gains.c', 'klt.c', 'layout.c', 'lines.c', 'meter.c', 'noise_map.c', 'params.c', 'pauses.c', 'peaks.c', 'profile.c', 'tones.c', 'tracker.c', 'verdict.c')
 view_sources += files('view.c')

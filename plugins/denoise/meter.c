@@ -6,6 +6,8 @@
 
 enum { MAX_TASKS = 40, GAP_SLICES = 16 };
 
+static const float WANDER = 0.1f; // Real noise is never quite steady.
+
 static OgSight new_sight(OgArena* arena, OgDenoiseLayout layout, uint32_t windows) {
   OgSight sight = {.length = windows * layout.window, .cells = windows * layout.size / 2};
   sight.dft     = og_real_dft_new(arena, 2 * sight.cells);
@@ -39,6 +41,10 @@ float og_meter_response(const OgMeter* meter, float freq_hz, uint32_t cell) {
   if (off < 1e-3f) return 1.0f;
   if (fabsf(off - 1.0f) < 1e-3f) return 0.5f;
   return og_phasor(0.5f * off).im / ((float)OG_PI * off * (1.0f - off * off));
+}
+
+float og_meter_spread(float cells) {
+  return sqrtf(OG_HANN_VARIANCE / cells + WANDER * WANDER);
 }
 
 bool og_meter_has_gap(const OgMeter* meter) {

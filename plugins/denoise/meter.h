@@ -7,6 +7,9 @@
 #include "denoise/layout.h"
 #include "transform/fourier/real_dft.h"
 
+/// Cells overlap: a mean of n varies as one of n over this would if they did not.
+#define OG_HANN_VARIANCE 1.94f
+
 /// The spectrum of the `length` frames before the hop's boundary, under a Hann window.
 typedef struct {
   uint32_t   length, cells;
@@ -34,6 +37,9 @@ bool og_meter_has_gap(const OgMeter* meter);
 
 /// The amplitude that a tone gives a cell of `full`, against what a tone on the cell's own frequency would.
 float og_meter_response(const OgMeter* meter, float freq_hz, uint32_t cell);
+
+/// The deviation of the natural logarithm of the power of so many neighbouring cells, in steady noise.
+float og_meter_spread(float cells);
 
 /// Lists the work that fills the `spectrum` and `powers` of one of the meter's sights.
 void og_meter_measure(const OgMeter* meter, OgSteps* steps, OgSight* sight);

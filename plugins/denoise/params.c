@@ -3,6 +3,8 @@
 #include "base/numbers.h"
 #include "denoise/profile.h"
 
+#include <string.h>
+
 static const char* const RESOLUTIONS[OG_DENOISE_RESOLUTION_COUNT] = {"Live", "Standard", "Fine"};
 
 // clang-format off
@@ -28,6 +30,10 @@ static const OgParam PARAMS[OG_DENOISE_PARAM_COUNT] = {
                               OG_SWITCH(0), .flags = OG_OUTPUT},
   [OG_DENOISE_NOISE_LEVEL] = {"noise_level", "Noise level", "The RMS level, in dBFS, of the noise that is learned or followed.",
                               OG_RANGE(OG_UNIT_DB, OG_DENOISE_NO_NOISE_DB, 0, OG_DENOISE_NO_NOISE_DB), .flags = OG_OUTPUT},
+  [OG_DENOISE_TONAL]       = {"tonal", "Tonal", "Is added to the reduction for hum and whine.",
+                              OG_RANGE(OG_UNIT_DB, -48, 48, 0)},
+  [OG_DENOISE_TILT]        = {"tilt", "Tilt", "Reduces broad noise more above 1 kHz and less below, or the reverse.",
+                              OG_RANGE(OG_UNIT_DB_PER_OCTAVE, -6, 6, 0)},
 };
 // clang-format on
 
@@ -43,6 +49,7 @@ static bool plausible_profile(const float* values, uint32_t count) {
   const float cell_hz = values[OG_PROFILE_CELL_HZ];
   if (cell_hz < 3.0f || cell_hz > 12.0f) return false;
   if (values[OG_PROFILE_ROWS] != 1.0f && values[OG_PROFILE_ROWS] != OG_POWER_ROWS) return false;
+  if (values[OG_PROFILE_FOLLOWED] != 0.0f && values[OG_PROFILE_FOLLOWED] != 1.0f) return false;
   const uint32_t rows = (uint32_t)values[OG_PROFILE_ROWS], cells = (count - OG_PROFILE_HEADER) / rows;
   if (count != OG_PROFILE_HEADER + rows * cells || cells > OG_PROFILE_MAX_CELLS) return false;
 
@@ -54,7 +61,17 @@ static bool plausible_profile(const float* values, uint32_t count) {
   return true;
 }
 
-static const OgLearnedInfo PROFILE = {"noise profile", 1, OG_PROFILE_MAX_VALUES, plausible_profile};
+static uint32_t upgrade_profile(uint32_t version, float* values, uint32_t count) {
+  (void)version;
+  if (count <= OG_PROFILE_FOLLOWED || count >= OG_PROFILE_MAX_VALUES) return 0;
+  memmove(values + OG_PROFILE_HEADER, values + OG_PROFILE_FOLLOWED,
+          (count - OG_PROFILE_FOLLOWED) * sizeof(float));
+  values[OG_PROFILE_FOLLOWED] = 0.0f;
+  return count + 1;
+}
+
+static const OgLearnedInfo PROFILE = {"noise profile", 2, OG_PROFILE_MAX_VALUES, plausible_profile,
+                                      upgrade_profile};
 
 const OgEffectInfo og_denoise_info = {
     .name           = "denoise",

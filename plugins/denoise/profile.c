@@ -5,7 +5,7 @@
 #include <string.h>
 
 // A short take leaves each cell uncertain, and the dips would let noise through. So a cell takes the mean of
-// its neighbourhood, unless it differs from that by more than chance would have it: hum, or a filter's edge.
+// its neighbourhood, unless that is more uneven than chance would have it: by hum, or at a filter's edge.
 enum { NEIGHBOURS = 8 };
 static const float CHANCE_DEVIATIONS = 3.5f;
 static const float SMOOTH_FROM_HZ    = 150.0f; // Below this, rumble is too steep for it.
@@ -17,7 +17,7 @@ struct OgProfile {
   OgLearned*     learned;
   OgPowers       take, next, noise; ///< `next` becomes `noise` once it is whole.
   uint32_t       frames; ///< In the take; 0 while work is listed means that the work is no longer wanted.
-  bool           known;
+  bool           known, followed, saving;
 };
 
 OgProfile* og_profile_new(OgArena* arena, const OgMeter* meter, OgLearned* learned) {
@@ -32,6 +32,10 @@ OgProfile* og_profile_new(OgArena* arena, const OgMeter* meter, OgLearned* learn
 }
 
 const OgPowers* og_profile_noise(const OgProfile* profile) {
+  return profile->followed ? NULL : og_profile_saved(profile);
+}
+
+const OgPowers* og_profile_saved(const OgProfile* profile) {
   return profile->known ? &profile->noise : NULL;
 }
 
@@ -58,6 +62,13 @@ OG_INLINE float neighbourhood(const float* cell) {
   return sum / (2 * NEIGHBOURS + 1);
 }
 
+OG_INLINE float highest_near(const float* cell) {
+  float highest = 0.0f;
+#pragma GCC unroll 32
+  for (ptrdiff_t j = -NEIGHBOURS; j <= NEIGHBOURS; ++j) highest = og_max(highest, cell[j]);
+  return highest;
+}
+
 OG_VECTORISED static void smooth(const OgStep* step) {
   const OgProfile*       profile = step->self;
   const OgDenoiseLayout* layout  = &profile->meter->layout;
@@ -72,30 +83,53 @@ OG_VECTORISED static void smooth(const OgStep* step) {
     OG_INDEPENDENT
     for (int32_t k = (int32_t)step->begin; k < (int32_t)step->end; ++k) {
       const float near = neighbourhood(power + k), own = take[k], smoothed = neighbourhood(take + k);
-      const bool  apart =
-          (power[k] > chance * near) | (near > chance * chance * power[k]) | (k < first) | (k >= last);
+      const bool  apart = (highest_near(power + k) > chance * near) | (near > chance * chance * power[k]) |
+                         (k < first) | (k >= last);
       noise[k] = apart ? own : smoothed;
     }
   }
 }
 
-static void publish(const OgStep* step) {
-  OgProfile*             profile = step->self;
-  const OgDenoiseLayout* layout  = &profile->meter->layout;
-  if (!profile->frames) return;
-  const OgPowers old = profile->noise;
-  profile->noise     = profile->next;
-  profile->next      = old;
+static void publish(OgProfile* profile, bool followed) {
+  const OgDenoiseLayout* layout = &profile->meter->layout;
+  const OgPowers         old    = profile->noise;
+  profile->noise                = profile->next;
+  profile->next                 = old;
 
-  const uint32_t cells       = og_min_u32(layout->cells, OG_PROFILE_MAX_CELLS);
-  float*         values      = og_learned_draft(profile->learned);
-  values[OG_PROFILE_CELL_HZ] = layout->cell_hz;
-  values[OG_PROFILE_ROWS]    = (float)layout->rows;
+  const uint32_t cells        = og_min_u32(layout->cells, OG_PROFILE_MAX_CELLS);
+  float*         values       = og_learned_draft(profile->learned);
+  values[OG_PROFILE_CELL_HZ]  = layout->cell_hz;
+  values[OG_PROFILE_ROWS]     = (float)layout->rows;
+  values[OG_PROFILE_FOLLOWED] = followed ? 1.0f : 0.0f;
   for (uint32_t i = 0; i < layout->rows; ++i) {
     memcpy(values + OG_PROFILE_HEADER + i * cells, profile->noise.row[i], cells * sizeof(float));
   }
   og_learned_publish(profile->learned, OG_PROFILE_HEADER + layout->rows * cells);
-  profile->known = true;
+  profile->known    = true;
+  profile->followed = followed;
+}
+
+static void publish_take(const OgStep* step) {
+  OgProfile* profile = step->self;
+  if (profile->frames) publish(profile, false);
+}
+
+static void publish_followed(const OgStep* step) {
+  OgProfile* profile = step->self;
+  if (profile->saving) publish(profile, true);
+}
+
+static void copy_row(const OgStep* step) {
+  const OgProfile* profile = step->self;
+  const OgPowers*  noise   = step->in;
+  memcpy(profile->next.row[step->begin], noise->row[step->begin],
+         profile->meter->layout.cells * sizeof(float));
+}
+
+void og_profile_save_followed(OgProfile* profile, OgSteps* steps, const OgPowers* noise) {
+  profile->saving = true;
+  og_steps_add(steps, (OgTask){copy_row, profile, noise, NULL, profile->meter->layout.rows, 1, 1000.0f});
+  og_steps_add(steps, (OgTask){publish_followed, profile, .count = 1, .item_ns = 3000.0f});
 }
 
 void og_profile_add(OgProfile* profile, OgSteps* steps) {
@@ -103,8 +137,8 @@ void og_profile_add(OgProfile* profile, OgSteps* steps) {
   const float            rows   = (float)layout->rows;
   profile->frames += profile->frames < UINT32_MAX;
   og_steps_add(steps, (OgTask){average, profile, .count = layout->cells, .item_ns = 0.2f * rows});
-  og_steps_add(steps, (OgTask){smooth, profile, .count = layout->cells, .item_ns = 1.5f * rows});
-  og_steps_add(steps, (OgTask){publish, profile, .count = 1, .item_ns = 3000.0f});
+  og_steps_add(steps, (OgTask){smooth, profile, .count = layout->cells, .item_ns = 2.0f * rows});
+  og_steps_add(steps, (OgTask){publish_take, profile, .count = 1, .item_ns = 3000.0f});
 }
 
 // Each new cell takes the stored ones in the share by which it overlaps them, so no power is lost.
@@ -126,8 +160,10 @@ static void regrid(float* out, uint32_t count, const float* stored, uint32_t sto
 }
 
 void og_profile_recall(OgProfile* profile, const float* values, uint32_t count) {
-  profile->frames = 0;
-  profile->known  = count > 0;
+  profile->frames   = 0;
+  profile->saving   = false;
+  profile->known    = count > 0;
+  profile->followed = count && values[OG_PROFILE_FOLLOWED] != 0.0f;
   if (!count) return;
   const OgDenoiseLayout* layout = &profile->meter->layout;
   const uint32_t         rows = (uint32_t)values[OG_PROFILE_ROWS], cells = (count - OG_PROFILE_HEADER) / rows;

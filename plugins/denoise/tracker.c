@@ -2,6 +2,7 @@
 
 #include "base/fast_math.h"
 #include "denoise/lines.h"
+#include "denoise/pauses.h"
 
 #include <string.h>
 
@@ -11,8 +12,6 @@ enum { FIRST_CELL = 3, NARROWEST_BAND = 8, WIDEST_BAND = 64, BANDS_AN_OCTAVE = 8
 enum { POOLED_BANDS = 2 }; // Evidence is shared with this many on either side.
 
 static const float EULER_GAMMA = 0.5772f; // ln of the mean over the geometric mean, for the powers of noise.
-static const float HANN_VARIANCE = 1.94f; // Overlapping cells: a mean of n varies as one of n / 1.94 would.
-static const float WANDER        = 0.1f;  // Real noise is never quite steady.
 
 static const float LEAST_CELLS = 6.0f; // A band that is mostly hum gets no more leeway than one this wide.
 
@@ -30,6 +29,9 @@ static const float MOST_PEAKINESS = 0.06f, RUMBLE_PEAKINESS = 0.3f, OWN_PEAKINES
 static const float RISE_SHARE = 0.3f, FALL_SHARE = 0.03f, FALL_DEVIATIONS = 2.5f;
 static const float IMAGE_SHARE = 0.05f;
 
+// The floor is the surer measure. What the pauses show of a cell counts where it is this far over it.
+static const float DETAIL_FROM = 1.6f;
+
 typedef struct {
   uint32_t begin, end;
 } Span;
@@ -46,6 +48,7 @@ typedef struct {
 struct OgTracker {
   const OgMeter* meter;
   OgLines*       lines;
+  OgPauses*      pauses;
   Band*          bands;
   uint32_t       band_count;
   uint32_t       newest, held; ///< The place of the latest frame in the history, and how many there are.
@@ -73,10 +76,11 @@ OgTracker* og_tracker_new(OgArena* arena, const OgMeter* meter) {
   tracker->image    = og_powers_new(arena, rows, cells, 0);
   tracker->noise    = og_powers_new(arena, rows, cells, 0);
   if (og_arena_failed(arena)) return NULL;
+  tracker->pauses = og_pauses_new(arena, meter, og_lines_recent(tracker->lines), tracker->floor);
   for (uint32_t b = 0, at = FIRST_CELL; b < tracker->band_count; at = tracker->bands[b++].cells.end) {
     tracker->bands[b] = (Band){.cells = {at, band_end(at, cells)}};
   }
-  return tracker;
+  return tracker->pauses ? tracker : NULL;
 }
 
 const OgPowers* og_tracker_noise(const OgTracker* tracker) {
@@ -104,6 +108,7 @@ void og_tracker_restart(OgTracker* tracker, const OgPowers* known) {
   tracker->held = tracker->newest = 0;
   tracker->known                  = known;
   og_lines_restart(tracker->lines, known);
+  og_pauses_restart(tracker->pauses, known);
   memset(tracker->floor, 0, layout->cells * sizeof(float));
   og_powers_clear(&tracker->image, layout->rows, layout->cells);
   if (known) {
@@ -130,7 +135,7 @@ OG_INLINE float peakiness(Span span, const OgPowers* now, const float* lines) {
     logs += clear * og_log2(power);
     cells += clear;
   }
-  const float expected = EULER_GAMMA - 0.5f * HANN_VARIANCE / og_max(cells, 2.0f);
+  const float expected = EULER_GAMMA - 0.5f * OG_HANN_VARIANCE / og_max(cells, 2.0f);
   return 0.693147f * (og_log2(sum / cells) - logs / cells) - expected;
 }
 
@@ -192,9 +197,9 @@ OG_VECTORISED static void measure_bands(const OgStep* step) {
   const OgPowers*  now     = &tracker->meter->full.powers;
   const float*     lines   = og_lines_power(tracker->lines);
   for (Band* band = tracker->bands + step->begin; band < tracker->bands + step->end; ++band) {
-    const Level level             = level_between_lines(band->cells, now->row[OG_POWER_MEAN], lines);
-    band->spread                  = sqrtf(HANN_VARIANCE / og_max(level.cells, LEAST_CELLS) + WANDER * WANDER);
-    band->levels[tracker->newest] = level.mean + OG_LEAST_POWER;
+    const Level level                = level_between_lines(band->cells, now->row[OG_POWER_MEAN], lines);
+    band->spread                     = og_meter_spread(og_max(level.cells, LEAST_CELLS));
+    band->levels[tracker->newest]    = level.mean + OG_LEAST_POWER;
     band->peakiness[tracker->newest] = band_peakiness(tracker, band->cells, level, lines);
     find_plateau(band, tracker->held);
   }
@@ -235,7 +240,7 @@ static void move_floors(const OgStep* step) {
 OG_VECTORISED static void draw_noise(const OgStep* step) {
   const OgTracker* tracker = step->self;
   const uint32_t   rows    = tracker->meter->layout.rows;
-  const float*     lines   = og_lines_power(tracker->lines);
+  const float *    lines = og_lines_power(tracker->lines), *detail = og_pauses_noise(tracker->pauses);
   float *          power = tracker->noise.row[OG_POWER_MEAN], *floor = tracker->floor;
   for (uint32_t b = step->begin; b < step->end; ++b) {
     const Band*  band  = &tracker->bands[b];
@@ -244,10 +249,10 @@ OG_VECTORISED static void draw_noise(const OgStep* step) {
     OG_INDEPENDENT
     for (size_t k = begin; k < end; ++k) {
       floor[k] = level;
-      power[k] = og_max(level, lines[k]);
+      power[k] = og_max(detail[k] > DETAIL_FROM * level ? detail[k] : level, lines[k]);
     }
     const bool  quiet = band->levels[tracker->newest] < level * deviations(band, PLATEAU_DEVIATIONS);
-    const float share = quiet ? IMAGE_SHARE : 0.0f;
+    const float share = quiet || og_pauses_now(tracker->pauses) ? IMAGE_SHARE : 0.0f;
     for (uint32_t i = 0; rows > 1 && i < rows; ++i) {
       const float *now = tracker->meter->full.powers.row[i], *whole = tracker->image.row[OG_POWER_MEAN];
       float *      image = tracker->image.row[i], *noise = tracker->noise.row[i];
@@ -266,5 +271,6 @@ void og_tracker_follow(OgTracker* tracker, OgSteps* steps) {
   og_lines_follow(tracker->lines, steps, tracker->floor);
   og_steps_add(steps, (OgTask){measure_bands, tracker, .count = bands, .item_ns = 250.0f});
   og_steps_add(steps, (OgTask){move_floors, tracker, .count = 1, .item_ns = 20.0f * (float)bands});
+  og_pauses_follow(tracker->pauses, steps);
   og_steps_add(steps, (OgTask){draw_noise, tracker, .count = bands, .item_ns = 100.0f});
 }

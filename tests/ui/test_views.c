@@ -76,6 +76,21 @@ static double lowest_of_line(Desk* desk, OgColour colour) {
   return (lowest - graph.y) / graph.h;
 }
 
+TEST(denoise_draws_its_reduction_and_how_deep_it_may_go_but_not_when_bypassed) {
+  const OgColour broad = 0xff6fa8ffU, tonal = 0xffe08ae6U;
+  Desk*          desk = desk_open_stereo("denoise");
+  desk_set(desk, "adaptive", 1);
+  desk_set(desk, "tonal", 18);
+  desk_set(desk, "tilt", 3);
+  desk_play(desk, add_noise(sound_new(DESK_RATE_HZ, 2, 1.5), 0.01));
+  CHECK_NEAR(lowest_of_line(desk, broad), 24 / 60.0, 0.01);
+  CHECK_NEAR(lowest_of_line(desk, tonal), 30 / 60.0, 0.01);
+  CHECK_NEAR(lowest_of_line(desk, desk->ui->accent), 24 / 60.0, 0.02);
+  desk_set(desk, "enabled", 0);
+  desk_play(desk, sound_new(DESK_RATE_HZ, 2, 0.1));
+  CHECK(isnan(lowest_of_line(desk, broad)) && !(lowest_of_line(desk, desk->ui->accent) > 0.1));
+}
+
 TEST(eq_shows_where_the_curve_achieved_falls_short) {
   Desk* desk = desk_open_stereo("eq");
   desk_set(desk, "b1_on", 1);

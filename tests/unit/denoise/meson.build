@@ -1,1 +1,1 @@
-unit_tests += {'denoise': ['adaptive', 'profile', 'sound']}
+unit_tests += {'denoise': ['adaptive', 'profile', 'sound', 'tones']}

@@ -69,3 +69,42 @@ TEST(with_a_profile_it_starts_from_there_and_returns_to_it) {
   CHECK_ABOVE(gain_on(denoiser, between(louder, 0, 1), 0.3), -3);
   CHECK_NEAR(og_processor_get(denoiser, OG_DENOISE_NOISE_LEVEL), -40, 0.3);
 }
+
+TEST(a_reopened_or_reactivated_one_is_clean_from_the_first_frame_and_both_sound_the_same) {
+  const Sound  noise = add_hum(hiss(RATE, 2, 4), 50, 0.01), start = between(noise, 0, 0.5);
+  OgProcessor *played = DENOISER(noise, ADAPTIVE), *reopened = DENOISER(noise, ADAPTIVE);
+  render(played, noise);
+  REQUIRE(!carry_learned(reopened, played, &og_denoise_effect));
+  og_processor_reset(played);
+  const Sound out = render_aligned(reopened, start);
+  CHECK_NEAR(gain_db(between(out, 0.02, 0.4), noise), -20, 1);
+  CHECK_BELOW(sound_residual_db(render_aligned(played, start), out), -300);
+
+  CHECK(og_processor_get(reopened, OG_DENOISE_HAS_PROFILE) == 0);
+  og_processor_set(reopened, OG_DENOISE_ADAPTIVE, 0);
+  CHECK_NEAR(gain_on(reopened, between(noise, 0, 1), 0.5), 0, 1e-6);
+}
+
+TEST(the_followed_noise_is_saved_again_only_when_it_has_settled_somewhere_new) {
+  const Sound      noise = hiss(RATE, 1, 8), fade = copy_of(noise);
+  OgProcessor*     denoiser = DENOISER(noise, ADAPTIVE);
+  const OgLearned* learned  = og_processor_learned(denoiser);
+  render(denoiser, noise);
+  for (uint32_t i = 0; i < fade.frames; ++i) fade.samples[0][i] *= (float)og_db_to_gain(-6.0 * i / RATE);
+  render(denoiser, fade);
+  CHECK(og_learned_changes(learned) == 1);
+  render(denoiser, add_sound(silence_like(noise), noise, 4));
+  OgProcessor* reopened = DENOISER(noise, ADAPTIVE);
+  REQUIRE(!carry_learned(reopened, denoiser, &og_denoise_effect));
+  render(reopened, between(noise, 0, 0.01));
+  CHECK_NEAR(og_processor_get(reopened, OG_DENOISE_NOISE_LEVEL), -28, 1);
+}
+
+TEST(the_followed_noise_never_replaces_a_profile) {
+  const Sound  noise    = hiss(RATE, 1, 6);
+  OgProcessor* denoiser = teach(DENOISER(noise, ADAPTIVE), between(noise, 0, 1));
+  render(denoiser, between(noise, 1, 1.2));
+  const uint32_t changes = og_learned_changes(og_processor_learned(denoiser));
+  render(denoiser, add_sound(silence_like(noise), noise, 4));
+  CHECK(og_learned_changes(og_processor_learned(denoiser)) == changes);
+}

@@ -1,6 +1,7 @@
 // Learning a profile, and keeping it.
 #include "denoise/profile.h"
 #include "denoising.h"
+#include "effect/learned_format.h"
 
 static bool has_profile(OgProcessor* denoiser) {
   og_processor_run(denoiser, NULL, NULL, 0);
@@ -83,9 +84,10 @@ TEST(a_profile_written_by_its_description_is_understood_and_an_impossible_one_is
   OgProcessor* denoiser = idle(noise);
   REQUIRE(!offer_learned(denoiser, &og_denoise_effect, values, COUNT));
 
-  static const OgSetting FAULTS[] = {{OG_PROFILE_CELL_HZ, 0}, {OG_PROFILE_CELL_HZ, 1e9f},
-                                     {OG_PROFILE_ROWS, 0},    {OG_PROFILE_ROWS, 2},
-                                     {COUNT - 1, -1},         {COUNT - 1, 1e30f}};
+  static const OgSetting FAULTS[] = {{OG_PROFILE_CELL_HZ, 0},     {OG_PROFILE_CELL_HZ, 1e9f},
+                                     {OG_PROFILE_ROWS, 0},        {OG_PROFILE_ROWS, 2},
+                                     {OG_PROFILE_FOLLOWED, 0.5f}, {COUNT - 1, -1},
+                                     {COUNT - 1, 1e30f}};
   for (size_t i = 0; i < OG_COUNT(FAULTS); ++i) {
     const float was         = values[FAULTS[i].param];
     values[FAULTS[i].param] = FAULTS[i].value;
@@ -95,6 +97,21 @@ TEST(a_profile_written_by_its_description_is_understood_and_an_impossible_one_is
   CHECK(offer_learned(denoiser, &og_denoise_effect, values, OG_PROFILE_HEADER));
   CHECK_NEAR(gain_on(denoiser, noise, 0), -20, 0.3);
   CHECK_NEAR(og_processor_get(denoiser, OG_DENOISE_NOISE_LEVEL), -40, 0.01);
+}
+
+TEST(a_profile_of_version_1_opens_whole) {
+  enum { CELLS = 1000, COUNT = 2 + CELLS };
+  float old[COUNT] = {8, 1};
+  for (int k = 0; k < CELLS; ++k) old[2 + k] = 1e-9f * (float)(k + 1);
+  const OgLearnedInfo first    = {.version = 1};
+  uint8_t*            bytes    = OG_ARRAY(test_arena(), uint8_t, og_learned_encoded_size(COUNT));
+  OgProcessor*        denoiser = idle(hiss(RATE, 1, 0.1));
+  OgLearned*          learned  = og_processor_learned(denoiser);
+  REQUIRE(!og_learned_restore(learned, bytes, og_learned_encode(&first, old, COUNT, bytes)));
+  CHECK(has_profile(denoiser));
+  const OgLearnedNow now = og_learned_now(learned);
+  REQUIRE(now.count == OG_PROFILE_HEADER + CELLS);
+  for (int k = 0; k < CELLS; ++k) CHECK(now.values[OG_PROFILE_HEADER + k] == old[2 + k]);
 }
 
 TEST(the_loudest_and_the_faintest_sounds_leave_it_finite_and_its_profile_loadable) {

@@ -149,7 +149,8 @@ TEST(no_control_clicks) {
   static const OgSetting MOVES[] = {
       {OG_DENOISE_REDUCTION, 0},    {OG_DENOISE_REDUCTION, 48},    {OG_DENOISE_LISTEN, 1},
       {OG_DENOISE_LISTEN, 0},       {OG_DENOISE_SENSITIVITY, -12}, {OG_DENOISE_SMOOTHING, 1},
-      {OG_DENOISE_SENSITIVITY, 12}, {OG_DENOISE_FORGET, 1},        {OG_DENOISE_LEARN, 1}};
+      {OG_DENOISE_SENSITIVITY, 12}, {OG_DENOISE_TONAL, -48},       {OG_DENOISE_TILT, 6},
+      {OG_DENOISE_TONAL, 0},        {OG_DENOISE_FORGET, 1},        {OG_DENOISE_LEARN, 1}};
   const size_t moves    = OG_COUNT(MOVES);
   const Sound  tone     = add_sine(sound_new(RATE, 1, 1 + 0.4 * (double)moves), 317, 0.5, 0),
               out       = silence_like(tone);
