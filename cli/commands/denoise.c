@@ -3,6 +3,7 @@
 
 #include "base/numbers.h"
 #include "colon_list.h"
+#include "commands/denoise/survey.h"
 #include "io/console.h"
 #include "io/memory.h"
 #include "render.h"
@@ -130,6 +131,19 @@ static void load_profile(OgRequest* request, Denoisers all, OgReader* source, Ra
   }
 }
 
+static void survey(Denoisers all, OgReader* input) {
+  OgToneSurvey** surveys = og_take(all.count, sizeof(OgToneSurvey*));
+  for (uint32_t i = 0; i < all.count; ++i) surveys[i] = og_tone_survey_new(input->rate_hz, all.channels);
+  float** rows    = og_take_rows(input->channels, OG_BLOCK_FRAMES);
+  input->activity = "Looking for hum and whine";
+  for (uint32_t frames = 0; (frames = og_read(input, rows, OG_BLOCK_FRAMES));) {
+    for (size_t i = 0; i < all.count; ++i)
+      og_tone_survey_hear(surveys[i], (const float* const*)rows + i * all.channels, frames);
+  }
+  for (uint32_t i = 0; i < all.count; ++i) og_tone_survey_teach(surveys[i], all.each[i]);
+  og_reader_seek(input, 0);
+}
+
 // Plays the start of the input backwards, so that the denoiser comes to the first frame already knowing the
 // noise there, even if that is only laid bare later.
 static void preview(Denoisers all, OgReader* input) {
@@ -169,6 +183,7 @@ static void run(OgRequest* request) {
     }
     request->values[OG_DENOISE_ADAPTIVE] = 1;
     set_all(all, OG_DENOISE_ADAPTIVE, 1);
+    survey(all, input);
     preview(all, input);
   }
   input->activity = activity;

@@ -102,3 +102,22 @@ TEST(the_shortest_noise_that_is_accepted_is_enough) {
   write_input();
   CHECK(succeeded(shell("offgrid denoise --noise-range 0.1:0.35 in.wav out.wav")));
 }
+
+TEST(a_whine_that_lasts_the_whole_file_is_gone_from_the_start_and_a_long_note_stays) {
+  const Sound music = sound_new(8000, 1, 12), whine = add_sine(silence_like(music), 1290, 0.01, 0);
+  add_sine(between(music, 0, 7), 331, 0.03, 0);
+  for (int note = 0; note < 12; ++note)
+    add_note(between(music, note, note + 1), 500 + 7 * note, note % 2 ? 0.03 : 0.2, 0.01);
+  write_sound("in.wav", add_noise(add_sound(copy_of(music), whine, 1), 1e-4), FLOAT_WAV);
+  REQUIRE(succeeded(shell("offgrid denoise --reduction 20 in.wav out.wav")));
+  CHECK_BELOW(error_db(between(read_sound("out.wav", NULL), 0.5, 6), between(music, 0.5, 6), whine), -14);
+}
+
+TEST(hum_that_shows_only_at_the_end_is_taken_from_under_a_minute_of_sound) {
+  const Sound music = sound_new(8000, 1, 64), hum = add_hum(silence_like(music), 49.4, 0.003);
+  for (int note = 0; note < 31; ++note)
+    add_note(between(music, 2 * note, 2 * note + 2), 98 * og_semitones_to_ratio(note * 5 % 12), 0.1, 0);
+  write_sound("in.wav", add_noise(add_sound(copy_of(music), hum, 1), 1e-5), FLOAT_WAV);
+  REQUIRE(succeeded(shell("offgrid denoise --reduction 20 in.wav out.wav")));
+  CHECK_BELOW(error_db(between(read_sound("out.wav", NULL), 1, 10), between(music, 1, 10), hum), -6);
+}
