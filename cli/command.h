@@ -85,6 +85,3 @@ struct OgCommand {
   /// Takes the place of `run` if there is --save-preset and no operand.
   void (*prepare_preset)(OgRequest* request);
 };
-
-/// The effect's own command, or the default one; with its usages and `run` filled in.
-const OgCommand* og_command_for(const OgEffect* effect);

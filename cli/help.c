@@ -1,6 +1,7 @@
 #include "help.h"
 
 #include "catalog.h"
+#include "command_list.h"
 #include "io/memory.h"
 #include "series.h"
 

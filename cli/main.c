@@ -1,6 +1,7 @@
 // The `offgrid` program: the plugins' own DSP, run on files.
 #include "batch/batch.h"
 #include "catalog.h"
+#include "command_list.h"
 #include "help.h"
 #include "io/console.h"
 #include "io/output.h"

@@ -17,7 +17,7 @@ cli_sources = files(
   'batch/batch.c',
   'batch/jobs.c',
   'colon_list.c',
-  'command.c',
+  'command_list.c',
   'containers/bytes.c',
   'containers/chunks.c',
   'containers/flac.c',

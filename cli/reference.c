@@ -5,6 +5,7 @@
 //   reference bash, or zsh       that shell's completions
 //   reference manual TEMPLATE    the manual page: the template, with its line @COMMANDS@ filled in
 #include "catalog.h"
+#include "command_list.h"
 #include "completions/completions.h"
 #include "help.h"
 #include "io/console.h"

@@ -1,6 +1,7 @@
 #include "request.h"
 
 #include "base/numbers.h"
+#include "command_list.h"
 #include "io/console.h"
 #include "io/memory.h"
 #include "nearest.h"

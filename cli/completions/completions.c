@@ -1,6 +1,7 @@
 #include "completions/completions.h"
 
 #include "catalog.h"
+#include "command_list.h"
 #include "io/memory.h"
 #include "options.h"
 

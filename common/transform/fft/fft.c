@@ -10,10 +10,10 @@ enum { WIDEST = 8 };
 static const float IN_NS = 3.2f, OUT_NS = 1.3f, PRODUCT_NS = 1.2f;
 
 struct OgFft {
-  const OgPasses* passes;
-  uint32_t        size, rows, columns;
-  float           down_ns, along_ns; ///< The engine's time for a vector of columns, and of rows.
-  OgFftJob        jobs[2];
+  const OgFftPasses* passes;
+  uint32_t           size, rows, columns;
+  float              down_ns, along_ns; ///< The engine's time for a vector of columns, and of rows.
+  OgFftJob           jobs[2];
 };
 
 static uint32_t remove_factor(uint32_t* number, uint32_t factor) {
@@ -78,7 +78,7 @@ uint32_t og_fft_good_size(uint32_t least) {
   return best;
 }
 
-static const OgPasses* passes_for_this_processor(void) {
+static const OgFftPasses* passes_for_this_processor(void) {
 #ifdef OG_HAVE_AVX2_PASSES
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return &og_passes_avx2;
 #endif
@@ -89,7 +89,7 @@ OgFft* og_fft_new(OgArena* arena, uint32_t size) {
   return og_fft_with_passes(arena, size, passes_for_this_processor());
 }
 
-OgFft* og_fft_with_passes(OgArena* arena, uint32_t size, const OgPasses* passes) {
+OgFft* og_fft_with_passes(OgArena* arena, uint32_t size, const OgFftPasses* passes) {
   OgFft* fft = og_fft_supports(size) ? OG_NEW(arena, OgFft) : og_arena_fail(arena);
   if (!fft) return NULL;
   float          ns   = 0.0f;

@@ -6,13 +6,10 @@
 // memory, so it serves one thread and one list at a time.
 #pragma once
 
-#include "base/complex.h"
 #include "rt/steps.h"
+#include "transform/fft/job.h"
 
-typedef enum { OG_FORWARD, OG_INVERSE } OgDirection;
-
-typedef struct OgFft        OgFft;
-typedef struct OgPassTables OgPassTables;
+typedef struct OgFft OgFft;
 
 enum { OG_FFT_MAX_SIZE = 1 << 28 };
 
@@ -25,19 +22,13 @@ uint32_t og_fft_good_size(uint32_t least);
 /// Fails the arena if `size` is not supported. [set-up]
 OgFft* og_fft_new(OgArena* arena, uint32_t size);
 
+/// og_fft_new(), with the instruction set chosen by the caller. [set-up]
+OgFft* og_fft_with_passes(OgArena* arena, uint32_t size, const OgFftPasses* passes);
+
 uint32_t og_fft_size(const OgFft* fft);
 
 /// `out` may be `in`. [audio thread]
 void og_fft_run(OgFft* fft, OgSteps* steps, OgDirection direction, const OgComplex* in, OgComplex* out);
-
-/// out = after * (kernel convolved round the FFT's size with (before * in)). The inverse direction conjugates
-/// `before`, `after` and the kernel's spectrum.
-typedef struct {
-  OgDirection      direction;
-  uint32_t         inputs, outputs; ///< At most the size. Later inputs are zero.
-  const OgComplex *before, *kernel, *after;
-  OgPassTables*    tables; ///< The FFT's own affair.
-} OgFftJob;
 
 /// Room for a kernel of the FFT's size. [set-up]
 OgComplex* og_fft_kernel_new(OgArena* arena, const OgFft* fft);

@@ -195,5 +195,5 @@ static void columns_out(const OgStep* step) {
   }
 }
 
-const OgPasses OG_PER_SET(og_passes) = {OG_LANES,       make,           columns_in, rows_out,
-                                        rows_to_kernel, rows_convolved, columns_out};
+const OgFftPasses OG_PER_SET(og_passes) = {OG_LANES,       make,           columns_in, rows_out,
+                                           rows_to_kernel, rows_convolved, columns_out};

@@ -8,10 +8,11 @@
 // order.
 #pragma once
 
-#include "transform/fft/fft.h"
+#include "rt/steps.h"
+#include "transform/fft/job.h"
 
 /// A step's `self` is an OgFftJob, and its item is a vector of columns, or of rows.
-typedef struct {
+struct OgFftPasses {
   uint32_t lanes;
   OgPassTables* (*make)(OgArena* arena, uint32_t rows, uint32_t columns);
   void (*columns_in)(const OgStep* step);
@@ -19,9 +20,6 @@ typedef struct {
   void (*rows_to_kernel)(const OgStep* step);
   void (*rows_convolved)(const OgStep* step);
   void (*columns_out)(const OgStep* step);
-} OgPasses;
+};
 
-extern const OgPasses og_passes_plain, og_passes_avx2;
-
-/// og_fft_new(), with the instruction set chosen by the caller. [set-up]
-OgFft* og_fft_with_passes(OgArena* arena, uint32_t size, const OgPasses* passes);
+extern const OgFftPasses og_passes_plain, og_passes_avx2;

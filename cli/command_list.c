@@ -1,4 +1,4 @@
-#include "command.h"
+#include "command_list.h"
 
 #include "io/memory.h"
 #include "render.h"
