@@ -27,7 +27,7 @@ struct OgEstimator {
   float      noise_power, input_power, input_share;
   uint32_t   learned_frames; ///< For how long `learn` has been on, up to the meter's length.
   bool       tracking;       ///< The tracker has been started, from the present profile.
-  bool       has_tones, stale;
+  bool       has_tones, tones_found, stale;
 };
 
 OG_VECTORISED static float total(const float* cells, size_t count) {
@@ -63,9 +63,16 @@ static void copy_for_filters(OgEstimator* e) {
   ++e->controls->serial;
 }
 
+static void find_tones(const OgStep* step) {
+  OgEstimator* e = step->self;
+  e->has_tones =
+      og_tones_find(e->tones, e->tracking ? og_tracker_noise(e->tracker) : og_profile_noise(e->profile));
+  e->tones_found = true;
+}
+
 static void put_in_force(OgEstimator* e) {
+  if (!e->tones_found) find_tones(&(OgStep){e});
   read_noise(e);
-  e->has_tones = og_tones_find(e->tones, e->noise);
   copy_for_filters(e);
   e->stale = false;
 }
@@ -94,8 +101,9 @@ static void plan(void* owner, OgSteps* steps) {
   const bool track = e->values[OG_DENOISE_ADAPTIVE] != 0.0f && !learn;
   if (track && !e->tracking) og_tracker_restart(e->tracker, og_profile_saved(e->profile));
   if (!learn && track != e->tracking) {
-    e->tracking = track;
-    e->stale    = true;
+    e->tracking    = track;
+    e->stale       = true;
+    e->tones_found = false;
   }
   if (e->stale || wants_parts(e) != (e->controls->parts != NULL)) put_in_force(e);
   if (!(learn || track || e->has_tones)) return;
@@ -110,6 +118,7 @@ static void plan(void* owner, OgSteps* steps) {
   if (learn) og_profile_add(e->profile, steps);
   if (track) og_tracker_follow(e->tracker, steps);
   if (e->has_tones) og_tones_follow(e->tones, steps);
+  og_steps_add(steps, (OgTask){find_tones, e, .count = 1, .item_ns = e->has_tones ? 10000.0f : 1000.0f});
   e->tracking = track;
   e->stale    = true;
 }
@@ -136,6 +145,7 @@ static void start_from_profile(OgEstimator* e) {
   e->tracking       = false;
   e->followed       = (OgFollowed){0};
   e->stale          = true;
+  e->tones_found    = false;
   read_noise(e);
   copy_for_filters(e);
 }

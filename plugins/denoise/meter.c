@@ -4,7 +4,7 @@
 #include "base/samples.h"
 #include "transform/fourier/window.h"
 
-enum { MAX_TASKS = 40, GAP_SLICES = 16 };
+enum { MAX_TASKS = 52, GAP_SLICES = 16 };
 
 static const float WANDER = 0.1f; // Real noise is never quite steady.
 

@@ -208,6 +208,7 @@ static void advance_clock(OgTones* tones) {
   tones->time_doubt += 2.0f * tones->joint_doubt + tones->speed_doubt;
   tones->joint_doubt += tones->speed_doubt;
   tones->speed_doubt += squared(SPEED_WANDER) + squared(WANDER_PER_TREND * tones->speed_trend);
+  tones->speed_doubt = og_min(tones->speed_doubt, squared(OG_MOST_STRAY));
 }
 
 static void advance_tone(const OgTones* tones, Tone* tone) {
