@@ -90,9 +90,20 @@ static const struct {
     {"eq", "b5_freq", 9000},      {"eq", "b5_gain", 4},
     {"pitch", "semitones", 7},    {"pitch", "formant", 1},
     {"stretch", "speed", 0.5f},   {"stretch", "history", 8},
-    {"denoise", "reduction", 18}, {"analyzer", "floor", -100},
+    {"denoise", "reduction", 18}, {"denoise", "tonal", 15},
+    {"denoise", "tilt", 1.5f},    {"analyzer", "floor", -100},
     {"align", "range", 5},        {"align", "learn", 1},
 };
+
+static Sound clipped_and_dusty(Sound sound) {
+  for (uint32_t c = 0; c < 2; ++c) {
+    for (uint32_t i = 0; i < sound.frames; ++i) {
+      const float click   = i % 21001 == 9000 ? 0.5f : 0.0f;
+      sound.samples[c][i] = og_clamp(1.3f * sound.samples[c][i] + click, -0.6f, 0.6f);
+    }
+  }
+  return sound;
+}
 
 Sound showcase_prepare(Desk* desk, Sound music) {
   const char* name = desk->variant.info->name;
@@ -100,6 +111,7 @@ Sound showcase_prepare(Desk* desk, Sound music) {
     if (!strcmp(SETTINGS[i].plugin, name)) desk_set(desk, SETTINGS[i].symbol, SETTINGS[i].value);
   }
   if (!strcmp(name, "align")) return as_two_microphones(music);
+  if (!strcmp(name, "repair")) return clipped_and_dusty(music);
   if (strcmp(name, "denoise") != 0) return music;
   teach_denoiser(desk);
   return add_hiss_and_hum(music);
