@@ -1,4 +1,4 @@
-// Finds the steady tones that are noise and not music: mains hum at once, any other after a long time.
+// Finds the steady tones that are noise and not music: mains hum soon, any other after a long time.
 #pragma once
 
 #include "denoise/meter.h"

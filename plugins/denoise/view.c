@@ -68,10 +68,10 @@ static void show(OgUi* ui, void* self, OgRect area) {
   (void)self;
   OgRect         learn = {0}, noise = {0};
   const OgColumn columns[] = {
-      {.width = 104, .custom = &learn},
+      {.width = 96, .custom = &learn},
       {.width = 106, .custom = &noise},
       {OG_DENOISE_REDUCTION, .width = 72, .starts_card = true},
-      {OG_DENOISE_TONAL, OG_DENOISE_TILT, 84},
+      {OG_DENOISE_TONAL, OG_DENOISE_TILT, 92},
       {OG_DENOISE_SENSITIVITY, .width = 72},
       {OG_DENOISE_SMOOTHING, .width = 72},
       {OG_DENOISE_RESOLUTION, OG_DENOISE_LISTEN, 150, true},
