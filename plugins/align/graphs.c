@@ -41,7 +41,7 @@ static void draw_phase(const OgStep* step) {
     OgComplex      after     = {0};
     float          coherence = 0.0f;
     for (uint32_t k = first; k < end; ++k) {
-      const OgComplex phase = og_planes_at(cross->broad.phases, k);
+      const OgComplex phase = og_planes_at(cross->heard.cross, k);
       after                 = og_cadd(after, og_cmul(phase, og_phasor(og_reduce_turns(turns * k))));
       coherence += cross->coherence[k] / (float)(end - first);
     }
@@ -51,7 +51,7 @@ static void draw_phase(const OgStep* step) {
     }
     float* values = og_display_draft(graphs->displays, OG_ALIGN_PHASE) + point;
     values[OG_ALIGN_PHASE_BEFORE * OG_ALIGN_PHASE_POINTS] =
-        middle < end ? 360.0f * og_angle_turns(og_planes_at(cross->evidence.cross, middle)) : 0.0f;
+        middle < end ? 360.0f * og_angle_turns(og_planes_at(cross->heard.cross, middle)) : 0.0f;
     values[OG_ALIGN_PHASE_AFTER * OG_ALIGN_PHASE_POINTS] =
         360.0f * og_angle_turns(og_cscale(after, graphs->sign));
     values[OG_ALIGN_PHASE_COHERENCE * OG_ALIGN_PHASE_POINTS] = og_clamp(coherence, 0.0f, 1.0f);
