@@ -1,4 +1,4 @@
--- The transport, MIDI and a saved freeze in a real Ardour 7. Too slow for every run of the tests:
+-- The transport, side chains and a saved freeze in a real Ardour 7. Too slow for every run of the tests:
 --
 --   ninja -C build check-ardour
 local ardour = require("ardour")
@@ -29,6 +29,14 @@ end]]):format(RATE_HZ, AMPLITUDE, table.unpack(CHORD_HZ)))
 write_processor("Fifth", [[
 function dsp_ioconfig() return {{audio_in = -1, audio_out = -1, midi_in = 1, midi_out = 1}} end
 function dsp_run() midiout[1] = {time = 1, data = {0x90, 67, 100}} end]])
+
+write_processor("Noise", [[
+function dsp_ioconfig() return {{audio_in = -1, audio_out = -1}} end
+function dsp_run(ins, outs, count)
+  local samples = {}
+  for i = 1, count do samples[i] = 0.2 * (math.random() - 0.5) end
+  outs[1]:set_table(samples, count)
+end]])
 
 local function insert(track, place) return Session:route_by_name(track):nth_plugin(place or 0):to_insert() end
 
@@ -132,4 +140,25 @@ local function sync()
   check(("on an audio track, sync keeps it within half a bar (%.2f s)"):format(most), most > 0.5 and most < 1.05)
 end
 
-ardour.run(freeze, export, midi, sync)
+-- A bus gets the reference in time, so any delay that is found is the side chain's.
+local function align()
+  ardour.add_audio_track("reference", 1)
+  ardour.add_plugin("reference", 0, "Noise")
+  local reference = Session:route_by_name("reference")
+  for channels, layout in ipairs({"mono", "pair"}) do
+    local bus = Session:new_audio_route(channels, channels, nil, 1, layout, ARDOUR.PresentationInfo.Flag.AudioBus,
+      ARDOUR.PresentationInfo.max_order):front()
+    ardour.add_plugin(layout, 0, "align#" .. layout)
+    reference:add_aux_send(bus, reference:amp())
+    reference:nth_send(2 * channels - 2):to_send():gain_control():set_value(1, PBD.GroupControlDisposition.NoGroup)
+    bus:add_sidechain(insert(layout))
+    local send = ARDOUR.LuaAPI.new_send(Session, reference, reference:amp()):to_send()
+    send:output():nth(0):connect(insert(layout):sidechain_input():audio(0):name())
+    set(insert(layout), "Learn", 1)
+    check(layout .. ": the aligner finds its side chain in time", eventually(function()
+      return get(insert(layout), "Confidence") > 0.9 and math.abs(get(insert(layout), "Delay")) < 0.01
+    end))
+  end
+end
+
+ardour.run(freeze, export, midi, align, sync)

@@ -150,6 +150,14 @@ TEST(align_shows_the_delay_three_ways_and_the_polarity) {
         !hand_reads(desk, "Not aligned yet"));
 }
 
+TEST(align_says_when_its_side_chain_is_silent) {
+  Desk* desk = desk_open(og_variant_at(desk_variant("align").info, 1), (DeskSetup){0});
+  desk_play(desk, sound_new(DESK_RATE_HZ, 1, 0.2));
+  CHECK(hand_reads(desk, "The side chain is silent") && hand_reads(desk, "Side timing"));
+  desk_play(desk, add_noise(sound_new(DESK_RATE_HZ, 1, 0.2), 0.1));
+  CHECK(!hand_reads(desk, "The side chain is silent") && hand_reads(desk, "This track"));
+}
+
 TEST(stretch_shows_the_play_head_fall_behind_and_catch_up) {
   Desk*       desk = desk_open_stereo("stretch");
   const Sound tone = add_sine(sound_new(DESK_RATE_HZ, 2, 0.5), 220, 0.3, 0);
