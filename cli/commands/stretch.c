@@ -76,7 +76,7 @@ static void check_ratio(const OgRequest* request, int option, double ratio, cons
 
 static void refuse_live_controls(const OgRequest* request, int option) {
   for (uint32_t row = 0; row < OG_STRETCH_PARAM_COUNT; ++row) {
-    if (!request->given[row] || row == OG_STRETCH_SEMITONES) continue;
+    if (!request->given[row] || row == OG_STRETCH_SEMITONES || row == OG_STRETCH_MATERIAL) continue;
     og_misuse("--%s is for the live effect, and does not go with --%s", og_stretch_info.params[row].symbol,
               OPTIONS[option].name);
   }
@@ -100,7 +100,8 @@ static void stretch_file(OgRequest* request, OgReader* input, double ratio) {
                                    .ratio     = loop ? og_loop_ratio(loop) : ratio,
                                    .semitones = request->change.semitones,
                                    .read      = loop ? og_loop_read : read_input,
-                                   .source    = loop ? (void*)loop : input};
+                                   .source    = loop ? (void*)loop : input,
+                                   .material  = (OgMaterial)request->values[OG_STRETCH_MATERIAL]};
   OgFileStretcher*    stretcher = og_file_stretcher_new(og_memory(), job);
   og_check_memory();
 
@@ -156,7 +157,8 @@ static void run(OgRequest* request) {
 const OgCommand og_stretch_command = {
     .description =
         "With --time, --duration or --tempo the whole file is stretched to its new length, and only "
-        "--semitones applies besides. Without them the live effect runs, and the length is kept.",
+        "--semitones and --material apply besides. Without them the live effect runs, and the length is "
+        "kept.",
     .hidden       = (const char* const[]){"freeze", "catch_up", "sync", NULL},
     .options      = OPTIONS,
     .option_count = OG_COUNT(OPTIONS),

@@ -80,6 +80,8 @@ OG_INLINE float og_exp2(float x) {
   return scale * (1.0f + t * (1.0f + t * (0.5f + t * (1 / 6.0f + t * tail))));
 }
 
+#define OG_DB_PER_DOUBLING 6.0206f ///< Of an amplitude.
+
 /// 0 gives about -382 dB.
 OG_INLINE float og_power_to_db(float power) {
   return 3.01029996f * og_log2(power);

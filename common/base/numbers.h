@@ -34,6 +34,11 @@ OG_INLINE float og_lerp(float from, float to, float amount) {
   return from + (to - from) * amount;
 }
 
+/// 0 up to `from`, 1 from `to` on, and straight between. Either may be the greater.
+OG_INLINE float og_ramp(float value, float from, float to) {
+  return og_clamp((value - from) / (to - from), 0.0f, 1.0f);
+}
+
 /// Rises from 0 to 1 with no step in slope or curvature at either end: a fade without a click.
 OG_INLINE float og_fade(float position) {
   const float t = og_clamp(position, 0.0f, 1.0f);

@@ -35,6 +35,28 @@ void og_multiply(float* out, const float* a, const float* b, size_t count) {
   multiply(out, a, b, count);
 }
 
+OG_VECTORISED static float dot(const float* a, const float* b, size_t count) {
+  float sum = 0.0f;
+  OG_SUMS(sum)
+  for (size_t k = 0; k < count; ++k) sum += a[k] * b[k];
+  return sum;
+}
+
+float og_sum_products(const float* a, const float* b, size_t count) {
+  return dot(a, b, count);
+}
+
+OG_VECTORISED static float distance_squared(const float* a, const float* b, size_t count) {
+  float sum = 0.0f;
+  OG_SUMS(sum)
+  for (size_t k = 0; k < count; ++k) sum += (a[k] - b[k]) * (a[k] - b[k]);
+  return sum;
+}
+
+float og_difference_energy(const float* samples, size_t lag, size_t count) {
+  return distance_squared(samples, samples - lag, count);
+}
+
 OG_VECTORISED static float greatest(const float* samples, size_t count, float peak) {
   OG_PRAGMA(omp simd reduction(max : peak))
   for (size_t k = 0; k < count; ++k) peak = og_max(fabsf(samples[k]), peak);

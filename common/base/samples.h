@@ -17,6 +17,13 @@ void og_add_to(float* sum, const float* samples, size_t count);
 /// out = a * b. `out` may be `a`.
 void og_multiply(float* out, const float* a, const float* b, size_t count);
 
+/// The sum of a * b. Unlike the rest, its rounding depends on how the run is cut.
+float og_sum_products(const float* a, const float* b, size_t count);
+
+/// The energy of each sample less the one `lag` before it, which stresses the treble. Rounds as
+/// og_sum_products() does.
+float og_difference_energy(const float* samples, size_t lag, size_t count);
+
 /// The greatest magnitude among the samples and `peak`. NaN is passed over.
 float og_peak(const float* samples, size_t count, float peak);
 

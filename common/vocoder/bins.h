@@ -4,7 +4,9 @@
 
 #include "base/arena.h"
 #include "base/complex.h"
+#include "base/numbers.h"
 #include "vocoder/layout.h"
+#include "vocoder/material.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -14,14 +16,15 @@ enum { OG_CELL_BINS = 8 };
 
 /// How the input moved since the last frame, and what is to become of it.
 typedef struct {
-  uint32_t advance;       ///< Frames of input. At 0 every partial keeps the frequency it had.
-  bool     jumped;        ///< The last frame has no bearing on this one.
-  bool     backwards;     ///< The frame is to sound from its end to its start.
-  bool     stay_ready;    ///< Transform the frame even if there is nothing to change.
-  double   speed;         ///< Of the input against the output, from 0; `advance` is this, rounded.
-  double   pitch;         ///< A ratio, from 1/4 to 4.
-  double   shift_hz;      ///< Added after `pitch`.
-  double   formant_ratio; ///< How far the resonances move; equal to `pitch` leaves them alone.
+  uint32_t   advance;       ///< Frames of input. At 0 every partial keeps the frequency it had.
+  bool       jumped;        ///< The last frame has no bearing on this one.
+  bool       backwards;     ///< The frame is to sound from its end to its start.
+  bool       stay_ready;    ///< Transform the frame even if there is nothing to change.
+  double     speed;         ///< Of the input against the output, from 0; `advance` is this, rounded.
+  double     pitch;         ///< A ratio, from 1/4 to 4.
+  double     shift_hz;      ///< Added after `pitch`.
+  double     formant_ratio; ///< How far the resonances move; equal to `pitch` leaves them alone.
+  OgMaterial material;
 } OgMotion;
 
 typedef struct {
@@ -34,6 +37,7 @@ typedef struct {
   float *long_power, *short_power; ///< Scaled so that white noise gives the same in both.
 
   float* attacked;      ///< 1 where an attack rules the bin, else 0.
+  bool   holds_attack;  ///< Anywhere in the frame, passed or to come.
   bool   attack_placed; ///< Those bins are to be delayed by `attack_delay` frames.
   double attack_delay;
   double attack_turns; ///< What the frequency shift has added since the attack was first placed.
@@ -45,11 +49,27 @@ typedef struct {
   OgPlanes across_time; ///< Each bin times the conjugate of its last value.
   OgPlanes across_bins; ///< Each bin times the conjugate of the one below.
 
+  float* detuning; ///< Of each bin's partial from the bin, in turns per frame of input.
+
+  // Of a solo voice.
+  float voicing; ///< From 0 where there is none to 1.
+  float spacing; ///< Of its harmonics, in bins.
+
   // The result.
   float* turns; ///< Carried on to the next frame.
   float* nudge; ///< Further turns, for this frame alone.
   float* gain;
 } OgBins;
+
+/// The first of the bins that are nearer to harmonic `h` of the voice than to the one below.
+static inline uint32_t og_bins_harmonic_start(const OgBins* bins, uint32_t h) {
+  return (uint32_t)(((float)h - 0.5f) * bins->spacing) + 1;
+}
+
+/// How many of the voice's harmonics have all their bins among the first `count`.
+static inline uint32_t og_bins_harmonics(const OgBins* bins, uint32_t count) {
+  return (uint32_t)og_max(((float)count - 2.0f) / bins->spacing - 0.5f, 0.0f);
+}
 
 /// A value for each bin of an FFT of `size`, and room for a loop to look a cell past either end. [set-up]
 static inline float* og_bin_array(OgArena* arena, uint32_t size) {

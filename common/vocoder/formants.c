@@ -1,97 +1,96 @@
 #include "vocoder/formants.h"
 
 #include "base/fast_math.h"
-
-// The sharpest dip that counts as part of the envelope: 3 dB between peaks 250 Hz apart, 50 dB over 1 kHz.
-static const float DIP_DB_PER_HZ_SQUARED = 2e-4f;
+#include "base/samples.h"
+#include "vocoder/envelope.h"
 
 static const float MOST_DB = 30.0f; // More would only bring up what lies beyond a sound's band.
 
-static const float DB_PER_DOUBLING = 6.0206f;
+static const float FALL_UNDER_FUNDAMENTAL_DB = 6.0f; // By 0 Hz.
 
-typedef struct {
-  float bin, db;
-} Peak;
+// The low harmonics are clear of the breath between them, which is therefore not lifted with them.
+static const float LIFTED_WITHIN = 0.05f, UNLIFTED_FROM = 0.2f; // Of the spacing.
+static const float CLEAR_UP_TO = 5.0f, BLURRED_FROM = 10.0f;
 
 struct OgFormants {
-  OgBins*  bins;
-  float *  level_db, *envelope_db, *gain;
-  Peak*    peaks;
-  uint32_t peak_count, drawn_peaks;
-  float    power_before, power_after;
+  OgBins*      bins;
+  OgEnvelope*  envelope;
+  const float* envelope_db;
+  float *      harmonic_db, *change_db; ///< For each harmonic of a voice.
+  uint32_t     last_harmonic;
+  float*       gain;
+  float        power_before, power_after;
 };
 
 OgFormants* og_formants_new(OgArena* arena, OgBins* bins, uint32_t size) {
   OgFormants* formants = OG_NEW(arena, OgFormants);
   if (!formants) return NULL;
   formants->bins        = bins;
-  formants->level_db    = og_bin_array(arena, size);
-  formants->envelope_db = og_bin_array(arena, size);
+  formants->envelope    = og_envelope_new(arena, bins, size);
+  formants->harmonic_db = og_bin_array(arena, size);
+  formants->change_db   = og_bin_array(arena, size);
   formants->gain        = og_bin_array(arena, size);
-  formants->peaks       = OG_ARRAY(arena, Peak, size / 4 + 1);
   return og_arena_failed(arena) ? NULL : formants;
 }
 
-OG_VECTORISED static void to_db(float* restrict db, const float* power, size_t begin, size_t end) {
-  for (size_t k = begin; k < end; ++k) db[k] = og_power_to_db(power[k] + 1e-20f);
+// How much higher in the envelope a partial lands.
+static float envelope_ratio(const OgBins* bins) {
+  return (float)(bins->motion.pitch / bins->motion.formant_ratio);
 }
 
-static void level_step(const OgStep* step) {
-  const OgFormants* formants = step->self;
-  to_db(formants->level_db, formants->bins->short_power, step->begin, step->end);
-}
-
-// Whether `middle` is below the parabola of the sharpest dip that joins the peaks on either side.
-static bool is_buried(Peak low, Peak middle, Peak high, float db_per_bin_squared) {
-  const float from_low = middle.bin - low.bin, to_high = high.bin - middle.bin;
-  const float line_db = og_lerp(low.db, high.db, from_low / (from_low + to_high));
-  return middle.db < line_db - db_per_bin_squared * from_low * to_high;
-}
-
-static void peaks_step(const OgStep* step) {
-  OgFormants*  formants = step->self;
-  const float* db       = formants->level_db;
-  Peak*        peaks    = formants->peaks;
-  const float  bin_hz   = (float)formants->bins->layout->rate_hz / (float)formants->bins->layout->size;
-  const float  dip      = DIP_DB_PER_HZ_SQUARED * bin_hz * bin_hz;
-  uint32_t     count    = formants->peak_count;
-  for (uint32_t k = og_max_u32(step->begin, 1); k < step->end; ++k) {
-    if (!(db[k] > db[k - 1] && db[k] >= db[k + 1])) continue;
-    const Peak peak = {(float)k, db[k]};
-    while (count >= 2 && is_buried(peaks[count - 2], peaks[count - 1], peak, dip)) --count;
-    peaks[count++] = peak;
+static void harmonics_step(const OgStep* step) {
+  OgFormants*   formants = step->self;
+  const OgBins* bins     = formants->bins;
+  if (bins->voicing == 0.0f) return;
+  float*         db   = formants->harmonic_db;
+  const uint32_t last = og_bins_harmonics(bins, bins->layout->size / 2);
+  for (uint32_t h = 1; h <= last; ++h) {
+    const uint32_t first = og_bins_harmonic_start(bins, h), end = og_bins_harmonic_start(bins, h + 1);
+    db[h] = og_power_to_db(og_highest(bins->short_power + first, end - first) + 1e-20f);
   }
-  formants->peak_count = count;
+  db[0] = db[1] - FALL_UNDER_FUNDAMENTAL_DB;
+
+  const float ratio = envelope_ratio(bins);
+  for (uint32_t h = 1; h <= last; ++h) {
+    const float    at      = og_min((float)h * ratio, (float)last);
+    const uint32_t below   = (uint32_t)at;
+    formants->change_db[h] = og_lerp(db[below], db[below + 1], at - (float)below) - db[h];
+  }
+  formants->last_harmonic = last;
 }
 
-// Straight lines between the peaks, and level beyond the outer ones.
-static void envelope_step(const OgStep* step) {
-  OgFormants* formants = step->self;
-  if (!formants->peak_count) formants->peaks[formants->peak_count++] = (Peak){0.0f, 0.0f};
-  for (uint32_t k = step->begin; k < step->end;) {
-    const uint32_t passed = formants->drawn_peaks;
-    const Peak     low    = formants->peaks[passed ? passed - 1 : 0];
-    const Peak     high   = formants->peaks[og_min_u32(passed, formants->peak_count - 1)];
-    const float    slope  = high.bin > low.bin ? (high.db - low.db) / (high.bin - low.bin) : 0.0f;
-    const uint32_t corner = passed < formants->peak_count ? (uint32_t)high.bin : UINT32_MAX;
-    for (; k < og_min_u32(corner, step->end); ++k) {
-      formants->envelope_db[k] = low.db + slope * ((float)k - low.bin);
-    }
-    formants->drawn_peaks += k == corner;
+// Each harmonic gets one gain, which gives way to the next one's half-way there.
+OG_VECTORISED static void follow_harmonics(const OgFormants* formants, int32_t begin, int32_t end) {
+  const float *change_db = formants->change_db, voicing = formants->bins->voicing;
+  const float  per_bin = 1.0f / formants->bins->spacing, last = (float)formants->last_harmonic;
+  float*       db = formants->gain;
+  OG_INDEPENDENT
+  for (int32_t k = begin; k < end; ++k) {
+    const float   place = (float)k * per_bin, at = og_clamp(place, 1.0f, last);
+    const int32_t h       = (int32_t)at;
+    const float   change  = og_lerp(change_db[h], change_db[h + 1], og_ramp(at - (float)h, 0.25f, 0.75f));
+    const float   between = og_ramp(fabsf(place - og_round(at)), LIFTED_WITHIN, UNLIFTED_FROM) *
+                          og_ramp(place, BLURRED_FROM, CLEAR_UP_TO);
+    db[k] = og_lerp(db[k], change - between * og_max(change, 0.0f), voicing);
   }
 }
 
-OG_VECTORISED static void find_gains(OgFormants* formants, int32_t begin, int32_t end) {
-  const OgBins* bins        = formants->bins;
-  const float * envelope_db = formants->envelope_db, *power = bins->power;
-  float*        gain   = formants->gain;
-  const float   ratio  = (float)(bins->motion.pitch / bins->motion.formant_ratio);
-  const float   top    = 0.5f * (float)bins->layout->size - 1.0f;
-  float         before = 0.0f, after = 0.0f;
+OG_VECTORISED static void follow_envelope(const OgFormants* formants, int32_t begin, int32_t end) {
+  const float *envelope_db = formants->envelope_db, ratio = envelope_ratio(formants->bins);
+  const float  top = 0.5f * (float)formants->bins->layout->size - 1.0f;
+  float*       db  = formants->gain;
+  OG_INDEPENDENT
+  for (int32_t k = begin; k < end; ++k)
+    db[k] = envelope_db[(int32_t)og_min((float)k * ratio + 0.5f, top)] - envelope_db[k];
+}
+
+OG_VECTORISED static void to_gains(OgFormants* formants, int32_t begin, int32_t end) {
+  const float* power  = formants->bins->power;
+  float*       gain   = formants->gain;
+  float        before = 0.0f, after = 0.0f;
   OG_SUMS(before, after)
   for (int32_t k = begin; k < end; ++k) {
-    const float wanted_db = envelope_db[(int32_t)og_min((float)k * ratio + 0.5f, top)];
-    gain[k] = og_exp2(og_clamp(wanted_db - envelope_db[k], -MOST_DB, MOST_DB) * (1.0f / DB_PER_DOUBLING));
+    gain[k] = og_exp2(og_clamp(gain[k], -MOST_DB, MOST_DB) * (1.0f / OG_DB_PER_DOUBLING));
     before += power[k];
     after += power[k] * gain[k] * gain[k];
   }
@@ -100,12 +99,16 @@ OG_VECTORISED static void find_gains(OgFormants* formants, int32_t begin, int32_
 }
 
 static void gain_step(const OgStep* step) {
-  find_gains(step->self, (int32_t)step->begin, (int32_t)step->end);
+  OgFormants* formants = step->self;
+  follow_envelope(formants, (int32_t)step->begin, (int32_t)step->end);
+  if (formants->bins->voicing > 0.0f) follow_harmonics(formants, (int32_t)step->begin, (int32_t)step->end);
+  to_gains(formants, (int32_t)step->begin, (int32_t)step->end);
 }
 
 OG_VECTORISED static void multiply(float* restrict gain, const float* by, float scale, size_t begin,
                                    size_t end) {
-  for (size_t k = begin; k < end; ++k) gain[k] *= og_min(scale * by[k], og_exp2(MOST_DB / DB_PER_DOUBLING));
+  for (size_t k = begin; k < end; ++k)
+    gain[k] *= og_min(scale * by[k], og_exp2(MOST_DB / OG_DB_PER_DOUBLING));
 }
 
 static void apply_step(const OgStep* step) {
@@ -115,12 +118,10 @@ static void apply_step(const OgStep* step) {
 }
 
 void og_formants_move(OgFormants* formants, OgSteps* steps) {
-  const uint32_t all = formants->bins->layout->size / 2, heard = formants->bins->count;
-  formants->peak_count = formants->drawn_peaks = 0;
+  const uint32_t heard   = formants->bins->count;
   formants->power_before = formants->power_after = 0.0f;
-  og_steps_add(steps, (OgTask){level_step, formants, .count = all, .item_ns = 0.6f});
-  og_steps_add(steps, (OgTask){peaks_step, formants, .count = all - 1, .item_ns = 4.0f});
-  og_steps_add(steps, (OgTask){envelope_step, formants, .count = all, .item_ns = 1.5f});
-  og_steps_add(steps, (OgTask){gain_step, formants, .count = heard, .item_ns = 1.5f});
+  formants->envelope_db                          = og_envelope_draw(formants->envelope, steps);
+  og_steps_add(steps, (OgTask){harmonics_step, formants, .count = 1, .item_ns = 2000.0f});
+  og_steps_add(steps, (OgTask){gain_step, formants, .count = heard, .item_ns = 2.5f});
   og_steps_add(steps, (OgTask){apply_step, formants, .count = heard, .item_ns = 0.2f});
 }

@@ -1,6 +1,7 @@
 #include "vocoder/onsets.h"
 
 #include "base/numbers.h"
+#include "base/samples.h"
 
 #include <string.h>
 
@@ -37,14 +38,6 @@ OgOnsets* og_onsets_new(OgArena* arena, const OgBins* bins, uint32_t channels, O
   return og_arena_failed(arena) ? NULL : onsets;
 }
 
-OG_VECTORISED static float difference_energy(const float* samples, size_t lag, size_t count) {
-  const float* earlier = samples - lag;
-  float        energy  = 0.0f;
-  OG_SUMS(energy)
-  for (size_t k = 0; k < count; ++k) energy += (samples[k] - earlier[k]) * (samples[k] - earlier[k]);
-  return energy;
-}
-
 static void measure_step(const OgStep* step) {
   const OgOnsets*     onsets = step->self;
   const float* const* input  = step->in;
@@ -52,7 +45,7 @@ static void measure_step(const OgStep* step) {
     const uint32_t at     = onsets->first_frame + slice * onsets->slice_frames;
     float          energy = 0.0f;
     for (uint32_t c = 0; c < onsets->channels; ++c) {
-      energy += difference_energy(input[c] + at, onsets->lag, onsets->slice_frames);
+      energy += og_difference_energy(input[c] + at, onsets->lag, onsets->slice_frames);
     }
     onsets->slices[slice] = energy;
   }
@@ -109,6 +102,10 @@ void og_onsets_search(OgOnsets* onsets, OgSteps* steps, const float* const* inpu
 bool og_onsets_first(const OgOnsets* onsets, int32_t* position) {
   *position = onsets->positions[0];
   return onsets->count > 0;
+}
+
+bool og_onsets_in_frame(const OgOnsets* onsets) {
+  return onsets->newest > -(int32_t)onsets->bins->layout->size / 2;
 }
 
 void og_onsets_drop_first(OgOnsets* onsets) {

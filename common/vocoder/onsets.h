@@ -18,6 +18,9 @@ void og_onsets_search(OgOnsets* onsets, OgSteps* steps, const float* const* inpu
 /// The earliest known onset, in frames after the frame's centre. False if there is none.
 bool og_onsets_first(const OgOnsets* onsets, int32_t* position);
 
+/// Whether there is one anywhere in the frame, dropped or not.
+bool og_onsets_in_frame(const OgOnsets* onsets);
+
 void og_onsets_drop_first(OgOnsets* onsets);
 
 void og_onsets_forget(OgOnsets* onsets);

@@ -17,7 +17,6 @@ static const float SOFTENING[] = {0.95f, 0.6f, 0.3f};
 
 struct OgPhases {
   OgBins* bins;
-  float*  detuning; ///< Of each bin's partial from the bin, in turns per frame of input.
   float*  rise;     ///< The turn's step up from the bin below.
   float*  strength; ///< The power at the weakest point of the way by which the bin got its turn.
 };
@@ -26,7 +25,6 @@ OgPhases* og_phases_new(OgArena* arena, OgBins* bins, uint32_t size) {
   OgPhases* phases = OG_NEW(arena, OgPhases);
   if (!phases) return NULL;
   phases->bins     = bins;
-  phases->detuning = og_bin_array(arena, size);
   phases->rise     = og_bin_array(arena, size);
   phases->strength = og_bin_array(arena, size);
   return og_arena_failed(arena) ? NULL : phases;
@@ -42,7 +40,7 @@ OG_VECTORISED static void carry_on(const OgPhases* phases, int32_t begin, int32_
   const OgBins*  bins        = phases->bins;
   const OgPlanes across_time = bins->across_time;
   const float *  last_power = bins->last_power, *shortness = bins->shortness;
-  float *        turns = bins->turns, *detuning = phases->detuning, *strength = phases->strength;
+  float *        turns = bins->turns, *detuning = phases->bins->detuning, *strength = phases->strength;
   const double   size = bins->layout->size, in_turns = bins->motion.advance / size,
                out_turns   = bins->travel / size;
   const double shift_turns = bins->shift_turns;
@@ -63,8 +61,8 @@ OG_VECTORISED static void carry_on(const OgPhases* phases, int32_t begin, int32_
 static void start_afresh_step(const OgStep* step) {
   const OgPhases* phases = step->self;
   for (uint32_t k = step->begin; k < step->end; ++k) {
-    phases->bins->turns[k] = phases->detuning[k] = 0.0f;
-    phases->strength[k]                          = FLT_MAX;
+    phases->bins->turns[k] = phases->bins->detuning[k] = 0.0f;
+    phases->strength[k]                                = FLT_MAX;
   }
 }
 

@@ -86,18 +86,16 @@ OG_VECTORISED static void smooth(Measure measure, ptrdiff_t cells, float fresh) 
   }
 }
 
-OG_INLINE float ramp(float value, float from, float to) {
-  return og_clamp((value - from) / (to - from), 0.0f, 1.0f);
-}
-
 OG_VECTORISED static void compare(const OgResolution* resolution, size_t cells) {
   const OgVocoderLayout* layout    = resolution->bins->layout;
   const View             long_view = resolution->through_long, short_view = resolution->through_short;
   float*                 shortness = resolution->cell_shortness;
-  const float            most = resolution->most_shortness, usual = layout->usual_shortness;
-  const float            lengths  = (float)layout->short_window / (float)layout->size;
-  const float            all_long = og_lerp(sqrtf(lengths), 1.0f, ALL_LONG_AT);
-  const float            as_usual = og_lerp(sqrtf(lengths), 1.0f, USUAL_AT);
+  const float            most      = resolution->most_shortness;
+  // The short window follows a voice's pulses better.
+  const float usual = resolution->bins->motion.material == OG_MATERIAL_VOICE ? 1.0f : layout->usual_shortness;
+  const float lengths  = (float)layout->short_window / (float)layout->size;
+  const float all_long = og_lerp(sqrtf(lengths), 1.0f, ALL_LONG_AT);
+  const float as_usual = og_lerp(sqrtf(lengths), 1.0f, USUAL_AT);
   OG_INDEPENDENT
   for (size_t cell = 0; cell < cells; ++cell) {
     // Of the long window against the short; both are 1 for noise.
@@ -105,8 +103,8 @@ OG_VECTORISED static void compare(const OgResolution* resolution, size_t cells) 
     const float flicker =
         (long_view.flicker.smooth[cell] + 1e-20f) / (lengths * short_view.flicker.smooth[cell] + 1e-20f);
     const float unsteady =
-        og_min(ramp(bulk, all_long, as_usual), ramp(flicker, STEADY_FLICKER, RESTLESS_FLICKER));
-    shortness[cell] = most * unsteady * og_lerp(usual, 1.0f, ramp(bulk, as_usual, ALL_SHORT_BULK));
+        og_min(og_ramp(bulk, all_long, as_usual), og_ramp(flicker, STEADY_FLICKER, RESTLESS_FLICKER));
+    shortness[cell] = most * unsteady * og_lerp(usual, 1.0f, og_ramp(bulk, as_usual, ALL_SHORT_BULK));
   }
 }
 

@@ -1,6 +1,7 @@
 #include "vocoder/synthesis_window.h"
 
 #include "base/numbers.h"
+#include "base/samples.h"
 #include "transform/fourier/window.h"
 
 OgSynthesisWindow* og_synthesis_window_new(OgArena* arena, uint32_t longest) {
@@ -35,21 +36,18 @@ static void normalise_step(const OgStep* step) {
   }
 }
 
-OG_VECTORISED static float dot(const float* a, const float* b, size_t count) {
-  float sum = 0.0f;
-  OG_SUMS(sum)
-  for (size_t k = 0; k < count; ++k) sum += a[k] * b[k];
-  return sum;
-}
-
 static void measure_step(const OgStep* step) {
   OgSynthesisWindow* window = step->self;
   const float        hop    = (float)window->layout->hop;
   // The mean square of a Kaiser window, from the Gaussian that it resembles.
   const float mean_square = 0.5f * sqrtf((float)OG_PI / window->layout->beta);
-  window->short_gain      = hop / dot(window->values, window->short_window, window->length);
-  window->diffuse_power   = mean_square * dot(window->values, window->values, window->length) / hop;
-  window->tuned           = true;
+  const float lengths     = (float)window->layout->short_window / (float)window->layout->size;
+  const float gain        = hop / og_sum_products(window->values, window->short_window, window->length);
+  const float left   = mean_square * og_sum_products(window->values, window->values, window->length) / hop;
+  window->short_gain = gain;
+  window->diffuse    = (OgDiffusePower){left, left * gain * gain * lengths,
+                                        left * gain * lengths * sqrtf(2.0f / (1.0f + lengths * lengths))};
+  window->tuned      = true;
 }
 
 static uint32_t length_at(const OgVocoderLayout* layout, double pitch) {

@@ -66,6 +66,7 @@ static void stage_step(const OgStep* step) {
     bins->attack_delay  = transients->landing - position;
     bins->attack_turns  = transients->continuing ? bins->attack_turns + bins->shift_turns : 0.0;
   }
+  bins->holds_attack  = og_onsets_in_frame(transients->onsets);
   bins->attack_placed = transients->stage == PLACED;
 }
 
@@ -125,7 +126,7 @@ void og_transients_follow(OgTransients* transients, OgSteps* steps, const float*
 
 void og_transients_ignore(OgTransients* transients, OgSteps* steps) {
   og_onsets_forget(transients->onsets);
-  transients->stage               = NONE;
-  transients->bins->attack_placed = false;
+  transients->stage              = NONE;
+  transients->bins->holds_attack = transients->bins->attack_placed = false;
   add_marking(transients, steps);
 }

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/samples.h"
+#include "pitch/tracker.h"
 #include "vocoder/analysis.h"
 #include "vocoder/diffusion.h"
 #include "vocoder/formants.h"
@@ -9,8 +10,9 @@
 #include "vocoder/resolution.h"
 #include "vocoder/synthesis.h"
 #include "vocoder/transients.h"
+#include "vocoder/voice.h"
 
-enum { TASKS_PER_CHANNEL = 17, TASKS_PER_FRAME = 40 };
+enum { TASKS_PER_CHANNEL = 17, TASKS_PER_FRAME = 46 + OG_PITCH_TRACKER_TASKS };
 
 // Slower than this an attack would be a lone click, long before its own slowed decay.
 static const double SLOWEST_ATTACK_SPEED = 0.15;
@@ -24,6 +26,7 @@ struct OgVocoder {
   OgTransients*          transients;
   OgResolution*          resolution;
   OgPhases*              phases;
+  OgVoice*               voice;
   OgFormants*            formants;
   OgDiffusion*           diffusion;
   OgSynthesis*           synthesis;
@@ -41,9 +44,9 @@ OgBlockSetup og_vocoder_block_setup(OgBlockSetup setup, const OgVocoderLayout* l
 }
 
 static void make_bins(OgBins* bins, OgArena* arena, uint32_t size) {
-  float** const arrays[] = {&bins->long_power, &bins->short_power, &bins->attacked,
-                            &bins->power,      &bins->last_power,  &bins->turns,
-                            &bins->nudge,      &bins->gain,        &bins->shortness};
+  float** const arrays[] = {&bins->long_power, &bins->short_power, &bins->attacked, &bins->power,
+                            &bins->last_power, &bins->turns,       &bins->nudge,    &bins->gain,
+                            &bins->shortness,  &bins->detuning};
   for (size_t i = 0; i < OG_COUNT(arrays); ++i) *arrays[i] = og_bin_array(arena, size);
   bins->across_time = og_bin_planes(arena, size);
   bins->across_bins = og_bin_planes(arena, size);
@@ -63,6 +66,7 @@ OgVocoder* og_vocoder_new(OgArena* arena, OgBlock* block, uint32_t channels, con
   vocoder->transients = og_transients_new(arena, bins, channels, largest);
   vocoder->resolution = og_resolution_new(arena, bins, largest.size);
   vocoder->phases     = og_phases_new(arena, bins, largest.size);
+  vocoder->voice      = og_voice_new(arena, bins, channels, layouts, count);
   vocoder->formants   = og_formants_new(arena, bins, largest.size);
   vocoder->diffusion  = og_diffusion_new(arena, bins, largest.size);
   vocoder->synthesis  = og_synthesis_new(arena, bins, block, channels, layouts, count);
@@ -75,6 +79,7 @@ void og_vocoder_reset(OgVocoder* vocoder, uint32_t index) {
   og_block_reset(vocoder->block, vocoder->bins.layout->hop);
   og_analysis_choose_layout(vocoder->analysis, index);
   og_synthesis_choose_layout(vocoder->synthesis, index);
+  og_voice_reset(vocoder->voice, index);
   og_diffusion_reset(vocoder->diffusion);
 }
 
@@ -106,10 +111,11 @@ static void resynthesise(OgVocoder* vocoder, OgSteps* steps, float unrelaxed) {
     og_phases_relax(vocoder->phases, steps);
   } else {
     og_phases_advance(vocoder->phases, steps);
+    og_voice_keep_shape(vocoder->voice, steps);
   }
   og_phases_soften(vocoder->phases, steps);
   if (bins->motion.formant_ratio != bins->motion.pitch) og_formants_move(vocoder->formants, steps);
-  og_diffusion_scatter(vocoder->diffusion, steps, &window->diffuse_power);
+  og_diffusion_scatter(vocoder->diffusion, steps, window);
   og_synthesis_begin(vocoder->synthesis, steps);
   for (uint32_t c = 0; c < vocoder->channels; ++c) {
     og_synthesis_play(vocoder->synthesis, steps, c, og_analysis_spectrum(vocoder->analysis, c));
@@ -167,6 +173,7 @@ void og_vocoder_plan(OgVocoder* vocoder, OgSteps* steps, const float* const* inp
     return;
   }
   og_analysis_transform(vocoder->analysis, steps, input);
+  og_voice_listen(vocoder->voice, steps, input);
   if (unrelaxed == 1.0f && motion.speed >= SLOWEST_ATTACK_SPEED) {
     og_transients_follow(vocoder->transients, steps, input);
   } else {

@@ -1,7 +1,7 @@
 // The engine of the pitch shifter and the time stretcher: a phase vocoder that plays its bins back through
 // the scaled DFT. Its owner chooses where each frame of input lies. [audio thread]
 //
-//   input -> analysis -> transients -> resolution -> blend -> phases -> formants -> diffusion -> synthesis
+//   analysis -> transients -> resolution -> blend -> phases -> voice -> formants -> diffusion -> synthesis
 //
 // With nothing to change it lets the phases settle, and from then on passes the input untransformed.
 #pragma once

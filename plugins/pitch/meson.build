@@ -1,2 +1,2 @@
-effect_sources += files('params.c', 'pitch.c')
+effect_sources += files('matcher.c', 'params.c', 'picks.c', 'pitch.c', 'splicer.c')
 view_sources += files('view.c')

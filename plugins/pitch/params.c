@@ -25,6 +25,8 @@ static const OgParam PARAMS[OG_PITCH_PARAM_COUNT] = {
                               OG_RANGE(OG_UNIT_SEMITONES, 0, 24, 2), .group = "MIDI"},
   [OG_PITCH_INTERVAL]      = {"interval", "Interval", "The transposition in force, MIDI included.",
                               OG_RANGE(OG_UNIT_SEMITONES, -24, 24, 0), .flags = OG_OUTPUT},
+  [OG_PITCH_MATERIAL]      = {"material", "Material", "Auto finds a solo voice by itself. Guitar, for bass too, makes live mode quicker.",
+                              OG_CHOICES(og_material_labels, OG_MATERIAL_AUTO), .flags = OG_RESTARTS},
 };
 // clang-format on
 

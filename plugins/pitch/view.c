@@ -39,10 +39,11 @@ static void show_spectra(OgUi* ui, OgRect area) {
 
 static void show(OgUi* ui, void* self, OgRect area) {
   (void)self;
+  const bool     splices   = og_pitch_splices(og_value(ui, OG_PITCH_MODE), og_value(ui, OG_PITCH_MATERIAL));
   const OgColumn columns[] = {
-      {OG_PITCH_MODE, OG_PITCH_FORMANT, 160},
-      {OG_PITCH_FORMANT_SHIFT, .width = 84, .starts_card = true},
-      {OG_PITCH_SHIFT_HZ, .width = 94},
+      {OG_PITCH_MODE, OG_PITCH_MATERIAL, 190},
+      {OG_PITCH_FORMANT, OG_PITCH_FORMANT_SHIFT, 104, true, .idle = splices, .idle_below = splices},
+      {OG_PITCH_SHIFT_HZ, .width = 94, .idle = splices},
       {OG_PITCH_MIDI, OG_PITCH_BEND_RANGE, 80, true, .idle_below = !og_is_on(ui, OG_PITCH_MIDI)},
       {OG_PITCH_MIX, .width = 70, .starts_card = true},
   };

@@ -56,7 +56,8 @@ static void plan(void* owner, OgSteps* steps) {
                   (OgMotion){.advance       = (uint32_t)(end - stretcher->last_end),
                              .speed         = 1.0 / stretcher->job.ratio,
                              .pitch         = pitch,
-                             .formant_ratio = pitch});
+                             .formant_ratio = pitch,
+                             .material      = stretcher->job.material});
   stretcher->last_end = end;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "vocoder/material.h"
 
 #include <stdint.h>
 
@@ -17,7 +18,8 @@ typedef struct {
   double   semitones;
   /// Gives up to `frames` more frames of input, and returns how many; fewer only at the end.
   uint32_t (*read)(void* source, float* const* samples, uint32_t frames);
-  void* source;
+  void*      source;
+  OgMaterial material;
 } OgFileStretch;
 
 /// NULL if out of memory.

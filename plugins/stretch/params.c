@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "stretch/excerpt.h"
+#include "vocoder/material.h"
 
 static const char* const SYNC_LENGTHS[] = {"Off", "1 bar", "2 bars", "4 bars", "8 bars"};
 
@@ -25,6 +26,8 @@ static const OgParam PARAMS[OG_STRETCH_PARAM_COUNT] = {
                             OG_RANGE(OG_UNIT_SECONDS, 0, OG_STRETCH_MAX_HISTORY_SECONDS, 0), .flags = OG_OUTPUT},
   [OG_STRETCH_FROZEN]    = {"frozen", "Frozen", "On while the sound is held, by the control or by a note.",
                             OG_SWITCH(0), .flags = OG_OUTPUT},
+  [OG_STRETCH_MATERIAL]  = {"material", "Material", "A voice keeps its pulses, and auto finds a solo voice by itself.",
+                            OG_CHOICES(og_material_labels, OG_MATERIAL_AUTO)},
 };
 // clang-format on
 

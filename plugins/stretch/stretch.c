@@ -64,8 +64,9 @@ static void plan(void* owner, OgSteps* steps) {
   }
 
   const double   ratio  = og_semitones_to_ratio((double)values[OG_STRETCH_SEMITONES]);
-  const OgMotion motion = {.pitch = ratio, .formant_ratio = ratio};
-  const bool     frozen = values[OG_STRETCH_FROZEN] > 0.0f;
+  const OgMotion motion = {
+      .pitch = ratio, .formant_ratio = ratio, .material = (OgMaterial)values[OG_STRETCH_MATERIAL]};
+  const bool frozen = values[OG_STRETCH_FROZEN] > 0.0f;
   if (!frozen) og_frozen_thaw(stretch->frozen);
   // A note is not saved with a project, so neither is the sound that it holds.
   if (frozen &&

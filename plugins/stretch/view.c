@@ -83,7 +83,7 @@ static void show(OgUi* ui, void* self, OgRect area) {
   const OgColumn columns[] = {
       {.width = 95, .custom = &freeze},
       {.width = 95, .custom = &catch_up},
-      {OG_STRETCH_SYNC, .width = 104, .starts_card = true},
+      {OG_STRETCH_SYNC, OG_STRETCH_MATERIAL, 104, true},
       {OG_STRETCH_HISTORY, .width = 76},
       {OG_STRETCH_SEMITONES, .width = 76, .starts_card = true, .snap = 1},
       {OG_STRETCH_MIX, .width = 76},

@@ -47,6 +47,24 @@ Sound sung_vowel(double rate_hz, double freq_hz, double formant_ratio) {
   return sound;
 }
 
+Sound rough_pulses(double rate_hz, double freq_hz) {
+  const Sound sound = sound_new(rate_hz, 1, 1.2);
+  for (int n = 1; n <= 24; ++n) {
+    const double slipped_turns = random_between(-2, 2);
+    for (uint32_t i = 0; i < sound.frames; ++i) {
+      const double seconds = i / rate_hz, slip = slipped_turns * og_fade((float)(1 - seconds / 0.4));
+      sound.samples[0][i] += (float)(0.05 / sqrt(n) * cos(2 * OG_PI * (n * freq_hz * seconds + slip)));
+    }
+  }
+  return sound;
+}
+
+double peakiness(Sound sound) {
+  double sum = 0;
+  for (uint32_t i = 0; i < sound.frames; ++i) sum += pow(sound.samples[0][i], 4);
+  return sum / sound.frames / pow(mean_power(sound.samples[0], sound.frames), 2);
+}
+
 // The closest are 42 Hz apart, which a window of 40 ms cannot tell apart.
 static const double TRIAD_HZ[] = {164, 206, 248, 328, 412, 496, 618, 744};
 
@@ -89,6 +107,23 @@ double spectrogram_error_db(Sound actual, Sound expected) {
     }
   }
   return to_db(error / whole);
+}
+
+double flatness_db(Sound sound) {
+  OgRealDft* dft = og_real_dft_new(test_arena(), FRAME);
+  OgComplex  bins[FRAME / 2 + 1];
+  double     sum_db = 0, frames = 0;
+  for (uint32_t at = 0; at + FRAME <= sound.frames; at += FRAME / 2) {
+    hann_spectrum(dft, sound.samples[0] + at, bins);
+    double level_db = 0, power = 0;
+    for (int k = 1; k <= FRAME / 4; ++k) {
+      level_db += to_db(og_cpower(bins[k])) / (0.25 * FRAME);
+      power += og_cpower(bins[k]) / (0.25 * FRAME);
+    }
+    sum_db += level_db - to_db(power);
+    ++frames;
+  }
+  return sum_db / frames;
 }
 
 double self_similarity(Sound sound, uint32_t lag) {

@@ -1,1 +1,1 @@
-unit_tests += {'pitch': ['controls', 'sound']}
+unit_tests += {'pitch': ['controls', 'guitar', 'sound', 'voice']}

@@ -4,6 +4,7 @@
 #include "scenes.h"
 #include "shifting.h"
 #include "stretch/stretch.h"
+#include "vocoder/material.h"
 
 enum { RATE = 48000 };
 
@@ -28,6 +29,36 @@ TEST(at_half_speed_attacks_come_at_twice_their_time) {
   add_sound(between(in, 0, 1.6), drum_hits(RATE, onsets), 1);
   CHECK_BELOW(pre_echo_db(render_aligned(processor, in), onsets, 2), -40);
   CHECK_NEAR(og_processor_get(processor, OG_STRETCH_BEHIND), 1.6, 0.05);
+}
+
+static Sound slowed(Sound in, float speed, OgMaterial material) {
+  const Sound padded = silence(in.frames / (RATE * speed));
+  add_sound(sound_part(padded, 0, in.frames), in, 1);
+  return render_aligned(
+      OPEN(&og_stretch_effect, in, {OG_STRETCH_SPEED, speed}, {OG_STRETCH_MATERIAL, material}), padded);
+}
+
+TEST(a_slowed_voice_keeps_its_pulses_unless_it_is_called_a_mix) {
+  const Sound  in     = rough_pulses(RATE, random_between(90, 110));
+  const double before = peakiness(between(in, 0.7, 1.1));
+  CHECK_NEAR(peakiness(between(slowed(in, 0.5f, OG_MATERIAL_AUTO), 1.4, 2.2)) / before, 1, 0.1);
+  CHECK_BELOW(peakiness(between(slowed(in, 0.5f, OG_MATERIAL_MIX), 1.4, 2.2)) / before, 0.7);
+}
+
+TEST(slowed_noise_keeps_its_level_and_takes_on_no_tone) {
+  for (int times = 2; times <= 4; times += 2) {
+    check_context("%d times as long", times);
+    const Sound in  = add_noise(silence(1), 0.1),
+                out = between(slowed(in, 1.0f / (float)times, OG_MATERIAL_AUTO), 0.3, times - 0.3);
+    CHECK_NEAR(to_db(mean_power(out.samples[0], out.frames) / 0.01), 0, 0.4);
+    CHECK_NEAR(flatness_db(out), flatness_db(in), 1.1);
+  }
+}
+
+TEST(a_tone_stays_steady_in_slowed_noise) {
+  const Sound out =
+      between(slowed(add_sine(add_noise(silence(1), 0.1), 1000, 0.1, 0), 0.5f, OG_MATERIAL_AUTO), 0.8, 1.1);
+  CHECK_NEAR(tone_in(out, 1000).amplitude, 0.1, 0.01);
 }
 
 TEST(a_tone_keeps_its_pitch_at_any_speed) {
