@@ -65,13 +65,13 @@ static void copy_for_filters(OgEstimator* e) {
 
 static void find_tones(const OgStep* step) {
   OgEstimator* e = step->self;
-  e->has_tones =
-      og_tones_find(e->tones, e->tracking ? og_tracker_noise(e->tracker) : og_profile_noise(e->profile));
+  og_tones_find(e->tones, e->tracking ? og_tracker_noise(e->tracker) : og_profile_noise(e->profile));
   e->tones_found = true;
 }
 
 static void put_in_force(OgEstimator* e) {
   if (!e->tones_found) find_tones(&(OgStep){e});
+  e->has_tones = og_tones_any(e->tones);
   read_noise(e);
   copy_for_filters(e);
   e->stale = false;

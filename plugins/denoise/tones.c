@@ -111,7 +111,7 @@ static bool rehome(const OgTones* tones, Tone* tone, OgPeak* peaks, uint32_t* co
   return false;
 }
 
-bool og_tones_find(OgTones* tones, const OgPowers* noise) {
+void og_tones_find(OgTones* tones, const OgPowers* noise) {
   OgPeak   peaks[MOST_TONES];
   uint32_t count =
       noise ? og_find_peaks(&tones->meter->layout, noise->row[OG_POWER_MEAN], TOP_HZ, peaks, MOST_TONES) : 0;
@@ -126,6 +126,9 @@ bool og_tones_find(OgTones* tones, const OgPowers* noise) {
   }
   for (Tone* tone = tones->each; tone < tones->each + tones->count; ++tone)
     tone->number = og_harmonic_number(mains, tone->home.freq_hz);
+}
+
+bool og_tones_any(const OgTones* tones) {
   return tones->count > 0;
 }
 

@@ -18,8 +18,10 @@ OgTones* og_tones_new(OgArena* arena, const OgMeter* meter);
 
 void og_tones_reset(OgTones* tones);
 
-/// Takes from `noise`, which may be NULL, the tones to follow. Returns whether there are any.
-bool og_tones_find(OgTones* tones, const OgPowers* noise);
+/// Takes from `noise`, which may be NULL, the tones to follow.
+void og_tones_find(OgTones* tones, const OgPowers* noise);
+
+bool og_tones_any(const OgTones* tones);
 
 /// Changes those tones, in a copy of that noise, to what the prediction is likely to leave of them, or to the
 /// most that a wrong one could, and moves them to where they have strayed.
