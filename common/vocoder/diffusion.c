@@ -78,31 +78,38 @@ static void measure_step(const OgStep* step) {
   measure(step->self, step->begin, step->end);
 }
 
-OG_INLINE float mean_around(const float* values, uint32_t count, uint32_t cell, uint32_t reach) {
-  const size_t first = cell - og_min_u32(cell, reach), end = og_min_u32(cell + reach + 1, count);
-  float        sum = 0.0f;
-  OG_SUMS(sum)
-  for (size_t other = first; other < end; ++other) sum += values[other];
-  return sum / (float)(end - first);
-}
-
-OG_VECTORISED static void survey(OgDiffusion* diffusion, uint32_t begin, uint32_t end) {
-  const uint32_t cells = diffusion->bins->layout->size / 2 / OG_CELL_BINS;
-  const float    fresh = diffusion->fresh;
-  for (uint32_t cell = begin; cell < end; ++cell) {
-    const float roughness_db =
-        og_lerp(diffusion->roughness_db[cell],
-                mean_around(diffusion->excess_db, cells, cell, ROUGHNESS_CELLS), fresh);
-    diffusion->floor_db[cell]     = mean_around(diffusion->mean_db, cells, cell, FLOOR_CELLS);
-    diffusion->roughness_db[cell] = roughness_db;
-    diffusion->noisiness[cell]    = og_ramp(roughness_db, ROUGH_DB, SMOOTH_DB);
-    diffusion->noise += fresh * diffusion->power[cell] * diffusion->noisiness[cell];
-    diffusion->heard += fresh * diffusion->power[cell];
+// Of the values up to `reach` cells away, by a running sum.
+static void mean_around(float* restrict means, const float* values, uint32_t count, uint32_t reach) {
+  float sum = 0.0f;
+  for (uint32_t cell = 0; cell < og_min_u32(reach, count); ++cell) sum += values[cell];
+  for (uint32_t cell = 0; cell < count; ++cell) {
+    sum += (cell + reach < count ? values[cell + reach] : 0.0f) -
+           (cell > reach ? values[cell - reach - 1] : 0.0f);
+    means[cell] = sum / (float)(og_min_u32(cell, reach) + og_min_u32(count - cell, reach + 1));
   }
 }
 
+OG_VECTORISED static void find_noise(OgDiffusion* diffusion, size_t cells) {
+  const float *power = diffusion->power, fresh = diffusion->fresh;
+  float *      roughness_db = diffusion->roughness_db, *noisiness = diffusion->noisiness;
+  float        noise = 0.0f, heard = 0.0f;
+  OG_SUMS(noise, heard)
+  for (size_t cell = 0; cell < cells; ++cell) {
+    roughness_db[cell] = (1.0f - fresh) * roughness_db[cell] + fresh * noisiness[cell];
+    noisiness[cell]    = og_ramp(roughness_db[cell], ROUGH_DB, SMOOTH_DB);
+    noise += power[cell] * noisiness[cell];
+    heard += power[cell];
+  }
+  diffusion->noise += fresh * noise;
+  diffusion->heard += fresh * heard;
+}
+
 static void survey_step(const OgStep* step) {
-  survey(step->self, step->begin, step->end);
+  OgDiffusion* diffusion = step->self;
+  mean_around(diffusion->floor_db, diffusion->mean_db, step->end, FLOOR_CELLS);
+  mean_around(diffusion->noisiness, diffusion->excess_db, step->end,
+              ROUGHNESS_CELLS); // This frame's roughness.
+  find_noise(diffusion, step->end);
 }
 
 // From -0.5 to 0.5, by Wellons's integer hash: no state to carry from bin to bin.
@@ -166,6 +173,6 @@ void og_diffusion_scatter(OgDiffusion* diffusion, OgSteps* steps, const OgSynthe
   diffusion->drawn += bins->layout->size;
   const uint32_t cells = bins->layout->size / 2 / OG_CELL_BINS;
   og_steps_add(steps, (OgTask){measure_step, diffusion, .count = cells, .item_ns = 8.0f});
-  og_steps_add(steps, (OgTask){survey_step, diffusion, .count = cells, .item_ns = 20.0f});
-  og_steps_add(steps, (OgTask){scatter_step, diffusion, .count = cells, .item_ns = 20.0f});
+  og_steps_add(steps, (OgTask){survey_step, diffusion, .count = cells, .grain = cells, .item_ns = 4.0f});
+  og_steps_add(steps, (OgTask){scatter_step, diffusion, .count = cells, .item_ns = 14.0f});
 }

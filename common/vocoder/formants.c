@@ -121,7 +121,7 @@ void og_formants_move(OgFormants* formants, OgSteps* steps) {
   const uint32_t heard   = formants->bins->count;
   formants->power_before = formants->power_after = 0.0f;
   formants->envelope_db                          = og_envelope_draw(formants->envelope, steps);
-  og_steps_add(steps, (OgTask){harmonics_step, formants, .count = 1, .item_ns = 2000.0f});
+  og_steps_add(steps, (OgTask){harmonics_step, formants, .count = 1, .item_ns = 3000.0f});
   og_steps_add(steps, (OgTask){gain_step, formants, .count = heard, .item_ns = 2.5f});
   og_steps_add(steps, (OgTask){apply_step, formants, .count = heard, .item_ns = 0.2f});
 }

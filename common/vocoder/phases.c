@@ -3,6 +3,7 @@
 #include "base/fast_math.h"
 
 #include <float.h>
+#include <string.h>
 
 // Relaxing detunes by this much, and by a fraction of the frequency (3.5 cents) more.
 static const float RELAX_HZ       = 1.5f;
@@ -100,16 +101,30 @@ static void prepare_step(const OgStep* step) {
   if (bins->attack_placed) place_attack(phases, (int32_t)step->begin, (int32_t)step->end);
 }
 
-// Offers each bin, from `from` on in the given direction, the turn of the bin before it.
+// Floats that are not negative are in the same order as their bits.
+OG_INLINE uint32_t bits_of(float value) {
+  uint32_t bits = 0;
+  memcpy(&bits, &value, sizeof bits);
+  return bits;
+}
+
+OG_INLINE uint32_t fixed_turns(float turns) {
+  return (uint32_t)(int64_t)(turns * 0x1p32f);
+}
+
+// Offers each bin, from `from` on in the given direction, the turn of the bin before it. Each bin waits for
+// the last, so what is handed on is in integers, whose steps take a quarter of the time.
 OG_INLINE void sweep(const OgPhases* phases, ptrdiff_t from, ptrdiff_t direction, uint32_t count) {
   const float *power = phases->bins->power, *rise = phases->rise + (direction < 0);
   float *      turns = phases->bins->turns, *strength = phases->strength;
-  float        turn = turns[from - direction], reached = strength[from - direction];
+  uint32_t     turn = fixed_turns(turns[from - direction]), reached = bits_of(strength[from - direction]);
   for (ptrdiff_t k = from; k != from + direction * count; k += direction) {
-    const float offered = og_min(reached, power[k - direction]);
-    const float taken   = offered > strength[k] ? 1.0f : 0.0f;
-    reached = strength[k] = og_max(offered, strength[k]);
-    turn = turns[k] = taken * turn + (taken * (float)direction * rise[k] + (1.0f - taken) * turns[k]);
+    const uint32_t offered = og_min_u32(reached, bits_of(power[k - direction])), own = bits_of(strength[k]);
+    const uint32_t taken = offered > own ? UINT32_MAX : 0, carried = fixed_turns(turns[k]);
+    reached  = og_max_u32(offered, own);
+    turn     = carried + (taken & (turn + fixed_turns((float)direction * rise[k]) - carried));
+    turns[k] = (float)(int32_t)turn * 0x1p-32f;
+    memcpy(&strength[k], &reached, sizeof reached);
   }
 }
 
@@ -128,8 +143,8 @@ void og_phases_advance(OgPhases* phases, OgSteps* steps) {
   const uint32_t afresh = phases->bins->motion.jumped ? phases->bins->layout->size / 2 : 0;
   og_steps_add(steps, (OgTask){start_afresh_step, phases, .count = afresh, .item_ns = 0.5f});
   og_steps_add(steps, (OgTask){prepare_step, phases, .count = count, .item_ns = 3.5f});
-  og_steps_add(steps, (OgTask){sweep_up_step, phases, .count = count - 1, .item_ns = 3.0f});
-  og_steps_add(steps, (OgTask){sweep_down_step, phases, .count = count - 1, .item_ns = 3.0f});
+  og_steps_add(steps, (OgTask){sweep_up_step, phases, .count = count - 1, .item_ns = 2.1f});
+  og_steps_add(steps, (OgTask){sweep_down_step, phases, .count = count - 1, .item_ns = 2.1f});
 }
 
 OG_VECTORISED static void soften(const OgBins* bins, ptrdiff_t begin, ptrdiff_t end) {

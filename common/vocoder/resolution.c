@@ -144,7 +144,7 @@ static void spread_step(const OgStep* step) {
 void og_resolution_choose(OgResolution* resolution, OgSteps* steps, float most_shortness) {
   const uint32_t cells       = resolution->bins->layout->size / 2 / OG_CELL_BINS;
   resolution->most_shortness = most_shortness;
-  og_steps_add(steps, (OgTask){measure_step, resolution, .count = cells, .item_ns = 10.0f});
+  og_steps_add(steps, (OgTask){measure_step, resolution, .count = cells, .item_ns = 13.0f});
   og_steps_add(steps, (OgTask){compare_step, resolution, .count = cells, .grain = cells, .item_ns = 4.0f});
   og_steps_add(steps, (OgTask){spread_step, resolution, .count = cells, .item_ns = 2.0f});
 }

@@ -149,7 +149,7 @@ void og_synthesis_begin(OgSynthesis* synthesis, OgSteps* steps) {
   const OgBins* bins = synthesis->bins;
   synthesis->dft     = NULL;
   if (bins->motion.pitch != 1.0 || bins->motion.shift_hz != 0.0) tune_scaled_dft(synthesis, steps);
-  og_steps_add(steps, (OgTask){rotation_step, synthesis, .count = bins->count, .item_ns = 1.3f});
+  og_steps_add(steps, (OgTask){rotation_step, synthesis, .count = bins->count, .item_ns = 2.0f});
 }
 
 OG_VECTORISED static void rotate(OgComplex* restrict out, OgPlanes in, OgPlanes by, size_t begin,

@@ -9,6 +9,9 @@ enum { MAX_HARMONICS = 128, LOW_HARMONICS = 6 };
 static const OgPitchRange RANGE = {
     .lowest_hz = 65.0, .highest_hz = 1400.0, .top_hz = 3800.0, .seconds = 0.045, .least_share = 0.05f};
 
+static const double TRACKED_EVERY_SECONDS =
+    0.006; // Of input. In between, the phases keep the pitch up to date.
+
 static const float UNCLEAR = 0.4f, CLEAR = 0.6f; // In the tracker's clarity.
 
 // How well the partials have lain on one voice's harmonics: 1 for exactly, and about 0 for as if by chance.
@@ -31,9 +34,10 @@ struct OgVoice {
   uint32_t         channels;
   OgPitchTracker **trackers, *tracker;
   OgPeriod         period;
-  Mean             fit;   ///< From 1 on a harmonic to -1 half-way between two.
-  Mean             stray; ///< The share of the power that is nearer half-way.
-  uint32_t         count; ///< Of harmonics, with the one at 0 Hz.
+  uint32_t         unheard; ///< Frames of input since it was found.
+  Mean             fit;     ///< From 1 on a harmonic to -1 half-way between two.
+  Mean             stray;   ///< The share of the power that is nearer half-way.
+  uint32_t         count;   ///< Of harmonics, with the one at 0 Hz.
   float            power[MAX_HARMONICS], turns[MAX_HARMONICS];
   float            root; ///< The fundamental's turn.
 };
@@ -66,6 +70,9 @@ void og_voice_listen(OgVoice* voice, OgSteps* steps, const float* const* input) 
     voice->period = (OgPeriod){0};
     return;
   }
+  voice->unheard += bins->motion.advance;
+  if (!bins->motion.jumped && voice->unheard < TRACKED_EVERY_SECONDS * bins->layout->rate_hz) return;
+  voice->unheard        = 0;
   const uint32_t offset = (bins->layout->size - og_pitch_tracker_size(voice->tracker)) / 2;
   og_pitch_tracker_list(voice->tracker, steps,
                         (OgPitchInput){input, voice->channels, offset, voice->period.freq_hz},
@@ -203,7 +210,7 @@ static void pull_step(const OgStep* step) {
 void og_voice_keep_shape(OgVoice* voice, OgSteps* steps) {
   voice->bins->voicing = 0.0f;
   if (!may_be_voice(voice->bins)) return;
-  og_steps_add(steps, (OgTask){find_step, voice, .count = 1, .item_ns = 300.0f});
-  og_steps_add(steps, (OgTask){root_step, voice, .count = 1, .item_ns = 600.0f});
-  og_steps_add(steps, (OgTask){pull_step, voice, .count = 1, .item_ns = 1000.0f});
+  og_steps_add(steps, (OgTask){find_step, voice, .count = 1, .item_ns = 1000.0f});
+  og_steps_add(steps, (OgTask){root_step, voice, .count = 1, .item_ns = 300.0f});
+  og_steps_add(steps, (OgTask){pull_step, voice, .count = 1, .item_ns = 400.0f});
 }

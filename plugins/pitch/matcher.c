@@ -92,7 +92,7 @@ void og_matcher_list(OgMatcher* matcher, OgSteps* steps, OgMatchSearch search, O
   for (uint32_t i = 0; i < matcher->count; ++i) matcher->products[i] = matcher->energies[i] = 0.0f;
   for (uint32_t c = 0; c < search.channels; ++c) {
     og_steps_add(steps, (OgTask){correlate_step, matcher, search.place[c], .count = matcher->count,
-                                 .item_ns = 0.12f * (float)matcher->past});
+                                 .item_ns = 0.17f * (float)matcher->past});
   }
   og_steps_add(steps, (OgTask){choose_step, matcher, NULL, match, 1, 0, 4.0f * (float)matcher->count});
 }

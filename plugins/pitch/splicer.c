@@ -152,7 +152,7 @@ static void plan(void* owner, OgSteps* steps) {
     splicer->now.fade_step    = 1.0f / (float)splicer->hop; // Ends a fade that is in the way.
   }
   if (splicer->now.faded >= 1.0f) steer(splicer, steps);
-  const float frame_ns = (float)half_taps(splicer->now.head.speed) * (2.0f + 0.5f * (float)splicer->channels);
+  const float frame_ns = (float)half_taps(splicer->now.head.speed) * (4.0f + 1.0f * (float)splicer->channels);
   og_steps_add(steps, (OgTask){play_step, splicer, .count = splicer->hop, .grain = 8, .item_ns = frame_ns});
 }
 
