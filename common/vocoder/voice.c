@@ -7,7 +7,7 @@
 enum { MAX_HARMONICS = 128, LOW_HARMONICS = 6 };
 
 static const OgPitchRange RANGE = {
-    .lowest_hz = 65.0, .highest_hz = 1400.0, .top_hz = 3800.0, .seconds = 0.045, .least_share = 0.05f};
+    .lowest_hz = 65.0, .highest_hz = 1400.0, .top_hz = 3800.0, .seconds = 0.036, .least_share = 0.05f};
 
 static const double TRACKED_EVERY_SECONDS =
     0.006; // Of input. In between, the phases keep the pitch up to date.
