@@ -32,7 +32,7 @@ TEST(at_half_speed_attacks_come_at_twice_their_time) {
 }
 
 static Sound slowed(Sound in, float speed, OgMaterial material) {
-  const Sound padded = silence(in.frames / (RATE * speed));
+  const Sound padded = silence(in.frames / (RATE * (double)speed));
   add_sound(sound_part(padded, 0, in.frames), in, 1);
   return render_aligned(
       OPEN(&og_stretch_effect, in, {OG_STRETCH_SPEED, speed}, {OG_STRETCH_MATERIAL, material}), padded);
