@@ -4,6 +4,7 @@
 #include "host.h"
 #include "lv2/protocol.h"
 #include "messages.h"
+#include "pitch/pitch.h"
 #include "variants.h"
 
 #include <stdio.h>
@@ -27,15 +28,18 @@ static const Subject WORKLOADS[] = {
     {"eq", .settings = {BELL(1, 100, 6), BELL(2, 500, -6), BELL(3, 2000, 6), BELL(4, 8000, -6)},
      .swept = {"b2_freq", 200, 2000}},
     {"denoise", .settings = {{"adaptive", 1}}, .swept = {"reduction", 6, 24}},
-    {"pitch", .settings = {{"semitones", 7}}, .swept = {"semitones", -7, 7}},
+    {"pitch", .settings = {{"semitones", 7}, {"material", OG_MATERIAL_AUTO}}, .swept = {"semitones", -7, 7}},
     {"stretch", .settings = {{"speed", 0.5f}}, .swept = {"speed", 0.25f, 1}},
     {"analyzer", .swept = {"freq_high", 2000, 20000}},
     {"align", .settings = {{"learn", 1}}, .swept = {"trim", -1, 1}},
     {"repair", .swept = {"sensitivity", 0.3f, 0.7f}, .needs_damage = true},
 };
 
-// Settings that cost much more than any mode of the workload does.
-static const Subject HEAVY_WORKLOADS[] = {
+// Settings that cost much more than any mode of the workload does, or that take another way altogether.
+static const Subject EXTRA_WORKLOADS[] = {
+    {"pitch", "Live, Guitar",
+     .settings = {{"semitones", 7}, {"mode", OG_VOCODER_LIVE}, {"material", OG_MATERIAL_GUITAR}},
+     .swept    = {"semitones", -7, 7}},
     {"eq", "Minimum, Medium, twelve routed bands",
      .settings = {{"phase", OG_EQ_MINIMUM},
                   ROUTED(1, LOW_CUT, BOTH),
@@ -164,8 +168,8 @@ const Subject* list_subjects(void) {
       *next = workload_of(variant.info);
       if (!choose_mode(next, variant.info, mode)) break;
     }
-    for (size_t i = 0; i < OG_COUNT(HEAVY_WORKLOADS); ++i) {
-      if (!strcmp(HEAVY_WORKLOADS[i].job, variant.info->name)) *next++ = HEAVY_WORKLOADS[i];
+    for (size_t i = 0; i < OG_COUNT(EXTRA_WORKLOADS); ++i) {
+      if (!strcmp(EXTRA_WORKLOADS[i].job, variant.info->name)) *next++ = EXTRA_WORKLOADS[i];
     }
     for (Subject* subject = first; subject < next; ++subject) {
       subject->open = open_plugin;
