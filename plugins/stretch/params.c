@@ -1,4 +1,4 @@
-#include "stretch/stretch.h"
+#include "stretch/params.h"
 
 #include "base/numbers.h"
 #include "stretch/excerpt.h"

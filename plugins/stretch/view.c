@@ -1,5 +1,5 @@
 // The time stretcher's window: the speed, beside the history and its play head.
-#include "stretch/stretch.h"
+#include "stretch/params.h"
 #include "ui/widgets/cards.h"
 #include "ui/widgets/plot.h"
 

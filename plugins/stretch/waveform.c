@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/samples.h"
-#include "stretch/stretch.h"
+#include "stretch/params.h"
 
 // A cell is one point of the shortest history.
 enum {
