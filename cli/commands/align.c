@@ -1,5 +1,5 @@
 // `offgrid align`: measures over the whole of the sound, and then corrects all of it alike.
-#include "align/align.h"
+#include "align/params.h"
 
 #include "commands/align/drift.h"
 #include "commands/align/measure.h"

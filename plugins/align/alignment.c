@@ -1,6 +1,6 @@
 #include "align/alignment.h"
 
-#include "align/align.h"
+#include "align/params.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "align/finder.h"
 
-#include "align/align.h"
 #include "align/choice.h"
+#include "align/params.h"
 #include "align/watch.h"
 #include "base/fast_math.h"
 #include "block/block.h"

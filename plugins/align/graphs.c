@@ -1,6 +1,6 @@
 #include "align/graphs.h"
 
-#include "align/align.h"
+#include "align/params.h"
 #include "base/fast_math.h"
 
 bool og_graphs_watched(const OgGraphs* graphs) {

@@ -1,6 +1,6 @@
 #include "align/meters.h"
 
-#include "align/align.h"
+#include "align/params.h"
 #include "base/fast_math.h"
 
 static const double CORRELATION_SECONDS = 0.3;

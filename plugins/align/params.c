@@ -1,4 +1,4 @@
-#include "align/align.h"
+#include "align/params.h"
 
 #include "align/alignment.h"
 #include "base/numbers.h"

@@ -1,5 +1,5 @@
 // The aligner's window: what was found, the correlation over delay, and the phase before and after.
-#include "align/align.h"
+#include "align/params.h"
 #include "ui/widgets/cards.h"
 #include "ui/widgets/plot.h"
 

@@ -1,6 +1,6 @@
 #include "commands/align/measure.h"
 
-#include "align/align.h"
+#include "align/params.h"
 #include "io/memory.h"
 #include "rt/denormals.h"
 

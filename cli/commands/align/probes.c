@@ -21,7 +21,7 @@ typedef struct {
   OgPlacing  about;
   double     reach_seconds;
   bool       from_reference; ///< That is where the probes come from.
-  uint32_t   length;
+  uint32_t   count, length;  ///< Of the probes.
   int64_t    starts[OG_MAX_PROBES];
   OgComplex *spectra[OG_MAX_PROBES], *block, *product;
   float *    samples, *scales;
@@ -76,10 +76,10 @@ static double offset_of(const Scan* scan, uint32_t probe, double position) {
 static void cut_probes(Scan* scan, OgReader* shorter, const OgReader* longer) {
   Window        window = open_window(shorter, scan->length);
   const int64_t room   = (int64_t)(og_seconds_of(shorter) * RATE_HZ) - scan->length;
-  scan->found->count   = (uint32_t)fmin(OG_MAX_PROBES, 1.0 + ceil(2.0 * (double)room / PROBE_FRAMES));
-  for (uint32_t p = 0; p < scan->found->count; ++p) {
+  scan->count          = (uint32_t)fmin(OG_MAX_PROBES, 1.0 + ceil(2.0 * (double)room / PROBE_FRAMES));
+  for (uint32_t p = 0; p < scan->count; ++p) {
     OgComplex* spectrum = scan->spectra[p] = og_take(BINS, sizeof(OgComplex));
-    scan->starts[p]                        = room * p / og_max_u32(scan->found->count - 1, 1);
+    scan->starts[p]                        = room * p / og_max_u32(scan->count - 1, 1);
     slide_to(scan, &window, scan->starts[p]);
     whiten(scan, spectrum);
     float energy = 1e-20f;
@@ -177,7 +177,8 @@ const OgProbes* og_probe(OgPlacing about, double reach_seconds) {
     slide_to(&scan, &window, start);
     whiten(&scan, scan.block);
     find_scales(&scan);
-    for (uint32_t p = 0; p < scan.found->count; ++p) seek_probe(&scan, p, start);
+    for (uint32_t p = 0; p < scan.count; ++p) seek_probe(&scan, p, start);
   }
+  scan.found->count = scan.count;
   return scan.found;
 }
