@@ -12,8 +12,9 @@ static const float RISE_TO_COME  = 0.1f;
 // The margin grows once the note is no longer young.
 static const float LEAST_LOYALTY = 0.02f, MOST_LOYALTY = 0.2f;
 
-static const float SLIDE_SLOWNESS  = 5.0f; // Times `retune`: a slide keeps its shape.
-static const float FURTHEST_ASTRAY = 1.0f; // Semitones. Beyond that a slide is drawn in as a note is.
+// A slide is drawn in more slowly than `retune` says, and so keeps its shape, unless it is over a semitone
+// astray. Even the hard effect's steps take a cycle or so, or they would rasp.
+static const float SLIDE_SLOWNESS = 5.0f, FURTHEST_ASTRAY = 1.0f, STEP_SECONDS = 0.004f;
 
 static const float LONGEST_BREAK_SECONDS = 0.02f; // Within a note.
 static const float FORGETTING_SECONDS    = 0.05f; // The correction outlasts a consonant, but not a breath.
@@ -27,22 +28,24 @@ static bool follows_chord(const float* values) {
   return (int)values[OG_TUNE_MIDI] == OG_TUNE_MIDI_HARMONY;
 }
 
-void og_arranger_share_chord(OgArranger* arranger, const float* values, const OgKeyboard* keyboard) {
-  uint8_t* chord = arranger->chord;
+static bool is_taken(const OgArranger* a, uint8_t note) {
   for (uint32_t voice = 0; voice < OG_TUNE_HARMONIES; ++voice) {
-    if (!is_up(values, voice) || !memchr(keyboard->held, chord[voice], keyboard->held_count))
-      chord[voice] = 0;
+    if (a->harmonies[voice].held == note) return true;
   }
-  uint32_t voice = 0;
-  for (uint32_t i = 0; i < keyboard->held_count; ++i) {
-    while (voice < OG_TUNE_HARMONIES && (chord[voice] || !is_up(values, voice))) ++voice;
-    if (voice < OG_TUNE_HARMONIES && !memchr(chord, keyboard->held[i], OG_TUNE_HARMONIES))
-      chord[voice] = keyboard->held[i];
-  }
+  return false;
 }
 
-bool og_harmony_sings(const OgArranger* arranger, const float* values, uint32_t voice) {
-  return is_up(values, voice) && (arranger->chord[voice] || !follows_chord(values));
+void og_arranger_share_chord(OgArranger* arranger, const float* values, const OgKeyboard* keyboard) {
+  for (uint32_t voice = 0; voice < OG_TUNE_HARMONIES; ++voice) {
+    uint8_t* held = &arranger->harmonies[voice].held;
+    if (!is_up(values, voice) || !memchr(keyboard->held, *held, keyboard->held_count)) *held = 0;
+  }
+  for (uint32_t voice = 0; voice < OG_TUNE_HARMONIES; ++voice) {
+    uint8_t* held = &arranger->harmonies[voice].held;
+    for (uint32_t i = 0; is_up(values, voice) && !*held && i < keyboard->held_count; ++i) {
+      if (!is_taken(arranger, keyboard->held[i])) *held = keyboard->held[i];
+    }
+  }
 }
 
 static OgNoteSet targets_of(const float* values, const OgKeyboard* keyboard) {
@@ -65,37 +68,55 @@ static void choose_target(OgArranger* a, OgNoteSet targets, float retune_seconds
 static void draw_in(OgArranger* a, float retune_seconds, float seconds) {
   const float astray = (float)a->target - a->melody.centre - a->correction;
   const float slowly = a->melody.sliding ? og_clamp(astray, -FURTHEST_ASTRAY, FURTHEST_ASTRAY) : 0.0f;
-  a->correction += slowly * og_approach(seconds, SLIDE_SLOWNESS * retune_seconds) +
+  a->correction += slowly * og_approach(seconds, SLIDE_SLOWNESS * retune_seconds + STEP_SECONDS) +
                    (astray - slowly) * og_approach(seconds, retune_seconds);
 }
 
-// A voice in the scale moves with the lead. One in a chord holds its note, with the lead's vibrato.
+static int note_of(const OgArranger* a, const float* values, uint32_t voice) {
+  const int steps  = (int)values[OG_HARMONY_ROW(voice, OG_HARMONY_INTERVAL)];
+  const int middle = a->target - (int)values[OG_TUNE_SEMITONES];
+  int       note   = follows_chord(values) ? a->harmonies[voice].held
+                                           : og_steps_from(og_scale_notes(values), a->target, steps);
+  while (note > middle + OG_WIDEST_INTERVAL) note -= OG_PITCH_CLASSES;
+  while (note < middle - OG_WIDEST_INTERVAL) note += OG_PITCH_CLASSES;
+  return note;
+}
+
+// A voice in the scale moves with the lead. One in a chord holds its note, with the lead's vibrato. One that
+// has stopped stays where it was while it fades.
 static float harmony_shift(OgArranger* a, const float* values, uint32_t voice, OgPitches pitches,
                            float seconds) {
-  const int   steps   = (int)values[OG_HARMONY_ROW(voice, OG_HARMONY_INTERVAL)];
-  const float place   = follows_chord(values)
-                            ? (float)a->chord[voice]
-                            : (float)(og_steps_from(og_scale_notes(values), a->target, steps) - a->target);
-  const bool  sings   = og_harmony_sings(a, values, voice);
-  float*      harmony = &a->harmonies[voice];
-  if (sings)
-    *harmony = og_lerp(*harmony, place, a->sang[voice] ? og_approach(seconds, HARMONY_GLIDE_SECONDS) : 1.0f);
-  a->sang[voice] = sings;
-  if (!follows_chord(values)) return pitches.shifts[0] + *harmony;
-  return *harmony - og_lerp(pitches.sung, a->melody.centre, values[OG_TUNE_VIBRATO]);
+  OgHarmony* harmony = &a->harmonies[voice];
+  if (pitches.sings[voice]) {
+    const bool  in_chord = follows_chord(values), glides = harmony->sang && harmony->in_chord == in_chord;
+    const float place = (float)(note_of(a, values, voice) - (in_chord ? 0 : a->target));
+    harmony->place =
+        og_lerp(harmony->place, place, glides ? og_approach(seconds, HARMONY_GLIDE_SECONDS) : 1.0f);
+    harmony->in_chord = in_chord;
+  }
+  harmony->sang = pitches.sings[voice];
+  if (!harmony->in_chord) return harmony->place + pitches.shifts[0];
+  return harmony->place - og_lerp(pitches.sung, a->melody.centre, values[OG_TUNE_VIBRATO]);
+}
+
+static void rest(OgArranger* a, float seconds) {
+  a->correction *= 1.0f - og_approach(seconds, FORGETTING_SECONDS);
+  a->rest_seconds += seconds;
+  if (a->rest_seconds <= LONGEST_BREAK_SECONDS) return;
+  a->melody = (OgMelody){0};
+  for (uint32_t voice = 0; voice < OG_TUNE_HARMONIES; ++voice) a->harmonies[voice].sang = false;
 }
 
 OgPitches og_arrange(OgArranger* arranger, const float* values, const OgKeyboard* keyboard, float sung,
                      float seconds) {
-  OgArranger* a = arranger;
+  OgArranger* a       = arranger;
+  OgPitches   pitches = {sung};
+  for (uint32_t voice = 0; voice < OG_TUNE_HARMONIES; ++voice) {
+    pitches.sings[voice] = is_up(values, voice) && (a->harmonies[voice].held || !follows_chord(values));
+  }
   if (sung <= 0.0f) {
-    a->correction *= 1.0f - og_approach(seconds, FORGETTING_SECONDS);
-    a->rest_seconds += seconds;
-    if (a->rest_seconds > LONGEST_BREAK_SECONDS) {
-      a->melody = (OgMelody){0};
-      memset(a->sang, 0, sizeof a->sang);
-    }
-    return (OgPitches){0};
+    rest(a, seconds);
+    return pitches;
   }
   a->rest_seconds                = 0.0f;
   const OgNoteSet targets        = targets_of(values, keyboard);
@@ -104,7 +125,6 @@ OgPitches og_arrange(OgArranger* arranger, const float* values, const OgKeyboard
   choose_target(a, targets, retune_seconds);
   draw_in(a, retune_seconds, seconds);
 
-  OgPitches pitches = {sung};
   if (targets) {
     const float unwanted = (1.0f - values[OG_TUNE_VIBRATO]) * (sung - a->melody.centre);
     pitches.target       = (float)a->target;

@@ -195,7 +195,7 @@ OgComplex og_cycle_body(const OgCycleFinder* finder, OgCycle cycle, uint32_t cha
 
 OgCycle og_next_cycle(OgCycleFinder* finder) {
   OgCycle cycle = og_coming_cycle(finder);
-  cycle.period  = period_at(finder, cycle.centre);
+  cycle.period  = period_at(finder, cycle.centre + 0.5 * (double)finder->last.period);
   if (cycle.period > 0.0f) {
     const float steering = finder->last.period > 0.0f ? STEERING : 1.0f;
     cycle.after          = cycle.period * (1.0f + steering * to_pulse(finder, cycle.centre, cycle.period));

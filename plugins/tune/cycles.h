@@ -11,7 +11,7 @@ enum { OG_LOWEST_VOICE_HZ = 62, OG_HIGHEST_VOICE_HZ = 1400 };
 typedef struct {
   double centre;
   float  before, after; ///< To its neighbours' centres. They differ from the period as the pulse is sought.
-  float  period;        ///< At which the wave repeats here; 0 if it does not.
+  float  period;        ///< From this pulse to the next, by the wave's repeating; 0 if it does not.
 } OgCycle;
 
 typedef struct OgCycleFinder OgCycleFinder;

@@ -2,12 +2,13 @@
 
 #include "base/numbers.h"
 
-static const float SMOOTHING_SECONDS    = 0.005f;
-static const float NOTE_SECONDS         = 0.15f; // The memory of a note's middle.
-static const float VIBRATO_NOTE_SECONDS = 0.25f;
-static const float REACH = 0.45f; // From the middle, vibrato aside, beyond which a note has been left.
-static const float RESTING_SPEED          = 7.0f; // Semitones a second, under which a slide has arrived.
-static const float SHORTEST_SLIDE_SECONDS = 0.02f;
+static const float SMOOTHING_SECONDS = 0.005f;
+
+// The memory of a note's middle.
+static const float NOTE_SECONDS = 0.15f, VIBRATO_NOTE_SECONDS = 0.25f;
+
+// A slide begins this far from the middle, vibrato aside, and ends under this many semitones a second.
+static const float REACH = 0.45f, RESTING_SPEED = 7.0f, SHORTEST_SLIDE_SECONDS = 0.02f;
 
 // Vibrato is what a broad band about its usual rate lets through.
 static const float VIBRATO_HZ      = 5.6f;
@@ -16,6 +17,8 @@ static const float VIBRATO_DAMPING = 0.6f;
 // It is recognised by two swings in a row that are like each other and take about the right time.
 static const float LEAST_SWING = 0.15f, MOST_SWING = 3.5f, SWING_RATIO = 1.7f;
 static const float QUICKEST_SWING_SECONDS = 0.055f, SLOWEST_SWING_SECONDS = 0.135f;
+static const float ORNAMENT_SWING = 1.2f; // Wider ones may be a turn about a note, and need a third.
+static const float OVERDUE        = 1.7f; // Times the last swing: the vibrato has stopped.
 
 float og_approach(float seconds, float constant_seconds) {
   return constant_seconds > 0.0f ? 1.0f - expf(-seconds / constant_seconds) : 1.0f;
@@ -35,7 +38,7 @@ static bool swings_evenly(const OgMelody* m) {
          og_max(m->turn_seconds[0], m->turn_seconds[1]) < SLOWEST_SWING_SECONDS;
 }
 
-// A wide vibrato passes for a run of notes until it has swung twice. Then its middle is the note.
+// A wide vibrato passes for a run of notes until it is recognised. Then its middle is the note.
 static void recognise_vibrato(OgMelody* m) {
   const float middle = 0.25f * (m->turns[0] + 2.0f * m->turns[1] + m->turns[2]);
   const bool  known  = m->depth > 0.0f;
@@ -68,9 +71,10 @@ static void watch_turns(OgMelody* m, float seconds) {
     m->way                   = -m->way;
     m->extreme               = m->smooth;
     m->since_extreme_seconds = 0.0f;
-    if (swings_evenly(m)) recognise_vibrato(m);
+    m->even_swings           = swings_evenly(m) ? m->even_swings + 1 : 0;
+    if (m->even_swings > (fabsf(m->turns[0] - m->turns[1]) > ORNAMENT_SWING ? 1 : 0)) recognise_vibrato(m);
   }
-  if (m->since_turn_seconds > 1.5f * SLOWEST_SWING_SECONDS) m->depth = 0.0f;
+  if (m->since_turn_seconds > OVERDUE * og_min(m->turn_seconds[0], SLOWEST_SWING_SECONDS)) m->depth = 0.0f;
 }
 
 // A state-variable band-pass, by the trapezoidal rule, which stays in tune as the step varies.
@@ -84,12 +88,10 @@ static float vibrato_of(OgMelody* m, float pitch, float seconds) {
 
 void og_melody_follow(OgMelody* melody, float pitch, float seconds) {
   OgMelody* m = melody;
-  if (!m->begun)
-    *m = (OgMelody){
-        .sliding = true, .begun = true, .smooth = pitch, .smoother = pitch, .way = 1.0f, .extreme = pitch};
-  const float share = og_approach(seconds, SMOOTHING_SECONDS),
-              step  = share * (m->smooth + share * (pitch - m->smooth) - m->smoother);
+  if (m->smooth == 0.0f) *m = (OgMelody){.sliding = true, .smooth = pitch, .smoother = pitch, .way = 1.0f};
+  const float share = og_approach(seconds, SMOOTHING_SECONDS);
   m->smooth += share * (pitch - m->smooth);
+  const float step = share * (m->smooth - m->smoother);
   m->smoother += step;
   m->age_seconds += seconds;
   watch_turns(m, seconds);

@@ -12,12 +12,14 @@ typedef struct {
   float age_seconds; ///< Of the note or the slide.
 
   // The rest is its own.
-  bool  begun;
-  float smooth, smoother, band, low;
-  float way, extreme, since_extreme_seconds, since_turn_seconds;
-  float turns[3],
-      turn_seconds[2]; ///< Where the pitch last turned round, newest first, and the times between.
-  float depth;         ///< Of a vibrato that has been recognised, either way.
+  float smooth, smoother; ///< The pitch, through one filter and through two.
+  float band, low;        ///< The vibrato filter's state.
+  float way, extreme;     ///< Up (1) or down (-1), and the furthest that it has gone that way.
+  float since_extreme_seconds, since_turn_seconds;
+  float turns[3];        ///< Where the pitch last turned round, newest first.
+  float turn_seconds[2]; ///< Between those.
+  int   even_swings;     ///< In a row.
+  float depth;           ///< Of a vibrato that has been recognised, either way.
 } OgMelody;
 
 /// Takes the pitch of the next `seconds`.

@@ -14,8 +14,7 @@ static void post(const OgTrail* trail, OgDisplays* displays) {
   og_display_publish(displays, OG_TUNE_TRAIL, OG_TRAIL_ROWS * POINTS);
 }
 
-void og_trail_extend(OgTrail* trail, const OgEffectSetup* setup, const OgArranger* arranger,
-                     OgPitches pitches, double seconds) {
+void og_trail_extend(OgTrail* trail, const OgEffectSetup* setup, OgPitches pitches, double seconds) {
   float* values          = setup->values;
   values[OG_TUNE_SUNG]   = pitches.sung;
   values[OG_TUNE_TARGET] = pitches.target;
@@ -29,7 +28,7 @@ void og_trail_extend(OgTrail* trail, const OgEffectSetup* setup, const OgArrange
   trail->points[OG_TRAIL_SUNG][at]   = pitches.sung;
   trail->points[OG_TRAIL_TARGET][at] = pitches.target;
   for (uint32_t voice = 0; voice < OG_TUNE_VOICES; ++voice) {
-    const bool sings = voice == 0 || og_harmony_sings(arranger, values, voice - 1);
+    const bool sings                              = voice == 0 || pitches.sings[voice - 1];
     trail->points[OG_TRAIL_CORRECTED + voice][at] = sings ? pitches.sung + pitches.shifts[voice] : 0.0f;
   }
   trail->oldest = (at + 1) % POINTS;

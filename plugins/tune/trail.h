@@ -11,5 +11,4 @@ typedef struct {
 } OgTrail;
 
 /// Takes the pitches that are heard for the next `seconds`, which are fewer than those of a point.
-void og_trail_extend(OgTrail* trail, const OgEffectSetup* setup, const OgArranger* arranger,
-                     OgPitches pitches, double seconds);
+void og_trail_extend(OgTrail* trail, const OgEffectSetup* setup, OgPitches pitches, double seconds);

@@ -15,7 +15,7 @@ static const double LATENCY_SECONDS = 0.029, HOP_SECONDS = 0.004, LEVEL_SECONDS 
 // A grain is read ahead of the output by up to this and half a period, which must stay within the latency.
 static const double MOST_SPREAD_SECONDS = 0.01;
 
-static const float MOST_SEMITONES = 24.0f;
+static const float MOST_SEMITONES = OG_WIDEST_INTERVAL + 3; // With room for correction and vibrato.
 
 typedef struct {
   OgVoice    voice;
@@ -90,17 +90,36 @@ static bool is_silent(const OgSmoother* gain) {
   return gain->target == 0.0f && og_smoother_resting(gain);
 }
 
+// What was decided for the sound that comes out at `frame`.
+static const OgPitches* heard_at(const Tune* tune, int64_t frame, double delay) {
+  return &og_score_at(&tune->score, og_score_find(&tune->score, (double)frame - delay))->pitches;
+}
+
 // Panned at constant power, and as loud in the middle as the lead is.
-static void set_levels(Tune* tune) {
-  const float* values            = tune->setup.values;
-  tune->parts[0].gains[0].target = values[OG_TUNE_LEAD];
-  for (uint32_t voice = 0; voice < OG_TUNE_HARMONIES; ++voice) {
-    const bool  sings = og_harmony_sings(&tune->arranger, values, voice);
-    const float level = sings ? values[OG_HARMONY_ROW(voice, OG_HARMONY_LEVEL)] : 0.0f;
-    const float pan   = tune->setup.channels == 2 ? values[OG_HARMONY_ROW(voice, OG_HARMONY_PAN)] : 0.0f;
-    tune->parts[1 + voice].gains[0].target = level * sqrtf(1.0f - pan);
-    tune->parts[1 + voice].gains[1].target = level * sqrtf(1.0f + pan);
+static void set_level(Tune* tune, uint32_t part, OgVoiceHop hop) {
+  const float* values = tune->setup.values;
+  OgSmoother*  gains  = tune->parts[part].gains;
+  if (part == 0) {
+    gains[0].target = values[OG_TUNE_LEAD];
+  } else {
+    const float level = values[OG_HARMONY_ROW(part - 1, OG_HARMONY_LEVEL)];
+    const float pan   = values[OG_HARMONY_ROW(part - 1, OG_HARMONY_PAN)];
+    const bool  sings = level > 0.0f && heard_at(tune, hop.start, hop.delay)->sings[part - 1];
+    gains[0].target   = sings ? level * (tune->setup.channels == 2 ? sqrtf(1.0f - pan) : 1.0f) : 0.0f;
+    gains[1].target   = sings ? level * sqrtf(1.0f + pan) : 0.0f;
   }
+  for (int side = 0; hop.start == 0 && side < 2; ++side) og_smoother_jump(&gains[side], gains[side].target);
+}
+
+static void plan_part(Tune* tune, uint32_t number, int64_t now) {
+  Part*            part = &tune->parts[number];
+  const OgVoiceHop hop  = {now, now + tune->hop, delay_of(tune, number, now),
+                           (float)(MOST_SPREAD_SECONDS * tune->setup.rate_hz)};
+  set_level(tune, number, hop);
+  const bool was_sounding = part->sounding;
+  part->sounding          = !is_silent(&part->gains[0]) || !is_silent(&part->gains[1]);
+  if (part->sounding && !was_sounding) og_voice_enter(&part->voice, &tune->score, hop);
+  if (part->sounding) og_voice_plan(&part->voice, &tune->score, number, hop);
 }
 
 static void plan(void* owner, OgSteps* steps) {
@@ -108,20 +127,8 @@ static void plan(void* owner, OgSteps* steps) {
   const int64_t now  = og_block_boundary(tune->block);
   og_cycle_finder_listen(tune->finder, steps);
   write_score(tune, now + tune->hop);
-  set_levels(tune);
-  for (uint32_t i = 0; i < OG_TUNE_VOICES; ++i) {
-    Part*      part         = &tune->parts[i];
-    const bool was_sounding = part->sounding;
-    part->sounding          = !is_silent(&part->gains[0]) || !is_silent(&part->gains[1]);
-    if (!part->sounding) continue;
-    const OgVoiceHop hop = {now, now + tune->hop, delay_of(tune, i, now),
-                            (float)(MOST_SPREAD_SECONDS * tune->setup.rate_hz)};
-    if (!was_sounding) og_voice_enter(&part->voice, &tune->score, hop);
-    og_voice_plan(&part->voice, &tune->score, i, hop);
-  }
-  const OgScoreEntry* heard =
-      og_score_at(&tune->score, og_score_find(&tune->score, (double)(now - tune->latency)));
-  og_trail_extend(&tune->trail, &tune->setup, &tune->arranger, heard->pitches,
+  for (uint32_t part = 0; part < OG_TUNE_VOICES; ++part) plan_part(tune, part, now);
+  og_trail_extend(&tune->trail, &tune->setup, *heard_at(tune, now, tune->latency),
                   tune->hop / tune->setup.rate_hz);
 }
 
@@ -160,12 +167,9 @@ static void reset(void* self) {
   tune->score.count = 0;
   memset(&tune->trail, 0, sizeof tune->trail);
   configure(tune);
-  set_levels(tune);
-  for (Part* part = tune->parts; part < tune->parts + OG_TUNE_VOICES; ++part) {
-    part->sounding = false;
-    for (int side = 0; side < 2; ++side)
-      part->gains[side] = og_smoother(LEVEL_SECONDS, tune->setup.rate_hz, part->gains[side].target);
-  }
+  const OgSmoother silent = og_smoother(LEVEL_SECONDS, tune->setup.rate_hz, 0.0f);
+  for (uint32_t part = 0; part < OG_TUNE_VOICES; ++part)
+    tune->parts[part] = (Part){.gains = {silent, silent}};
   tune->setup.values[OG_LATENCY] = (float)tune->latency;
 }
 

@@ -38,17 +38,27 @@ static void restore_body(OgGrain* grain, const OgScoreEntry* entry, float ratio)
   if (lost <= 0.0f) return;
   grain->tone_period  = entry->cycle.period / ratio;
   const float overlap = grain->gain * 0.5f * (grain->rise + grain->fall) / grain->tone_period;
-  for (int c = 0; c < OG_GRAIN_CHANNELS; ++c) grain->tones[c] = og_cscale(entry->bodies[c], BODY_SHARE * lost / overlap);
+  for (int c = 0; c < OG_GRAIN_CHANNELS; ++c)
+    grain->tones[c] = og_cscale(entry->bodies[c], BODY_SHARE * lost / overlap);
+}
+
+// The delay changes by a whole cycle at a time, which leaves no seam, and by the rest where there is no
+// pitch. Returns the cycles by which it has grown.
+static int64_t change_delay(OgVoice* voice, const OgCycle* cycle, double wanted) {
+  const double length = (double)(cycle->period > 0.0f ? cycle->period : cycle->after);
+  const double cycles = (wanted - voice->delay) / length;
+  if (cycle->period == 0.0f && fabs(cycles) < 0.5) {
+    voice->delay = wanted;
+    return 0;
+  }
+  const int64_t later = cycles > 0.0 ? 1 : cycles <= -1.0 || cycle->period == 0.0f ? -1 : 0;
+  voice->delay += (double)later * length;
+  return later;
 }
 
 static void advance(OgVoice* voice, const OgCycle* cycle, float ratio, double delay) {
-  const bool  pitched = cycle->period > 0.0f;
-  const float length  = pitched ? cycle->period : cycle->after;
-  const float later   = og_clamp(roundf((float)(delay - voice->delay) / length), -1.0f, 1.0f);
-  voice->delay        = pitched || later != 0.0f ? voice->delay + (double)(later * length) : delay;
-
-  const float onward = (pitched ? voice->offset : 0.0f) + 1.0f / ratio, whole = roundf(onward);
-  voice->number += (int64_t)(whole - later);
+  const float onward = (cycle->period > 0.0f ? voice->offset : 0.0f) + 1.0f / ratio, whole = roundf(onward);
+  voice->number += (int64_t)whole - change_delay(voice, cycle, delay);
   voice->offset = onward - whole;
 }
 

@@ -8,7 +8,7 @@ desk_dep = declare_dependency(link_with: desk_library, include_directories: '.',
 
 executable('screenshots', 'screenshots.c', dependencies: desk_dep)
 
-foreach name : ['widgets', 'views', 'window', 'picture', 'osc', 'frame', 'eq']
+foreach name : ['widgets', 'views', 'window', 'picture', 'osc', 'frame', 'eq', 'tune']
   program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [check_dep, desk_dep, osc_support_dep])
   test('ui_' + name, program, suite: 'ui', kwargs: osc_test)
 endforeach

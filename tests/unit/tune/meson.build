@@ -1,0 +1,3 @@
+unit_tests += {
+  'tune' : [ 'correction', 'harmony', 'scale', 'sound' ]
+}
