@@ -1,6 +1,7 @@
 #include "measure.h"
 
 #include "base/clock.h"
+#include "scenes.h"
 #include "world.h"
 
 #include <malloc.h>
@@ -32,6 +33,7 @@ Sound make_music(double rate_hz) {
 Sound music_for(const Subject* subject, Sound music) {
   static const float  CEILING = 0.125f, CLICK = 0.1f; // The start of every note is clipped.
   static const double CLICKS_A_SECOND = 20, CLICK_SECONDS = 2e-4;
+  if (subject->needs_voice) return add_note(add_noise(silence_like(music), 0.002), 226, 0.1, 0.02);
   if (!subject->needs_damage) return music;
   const Sound    copy    = copy_of(music);
   const uint32_t spacing = og_frames(1 / CLICKS_A_SECOND, music.rate_hz);

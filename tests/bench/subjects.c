@@ -33,6 +33,7 @@ static const Subject WORKLOADS[] = {
     {"analyzer", .swept = {"freq_high", 2000, 20000}},
     {"align", .settings = {{"learn", 1}}, .swept = {"trim", -1, 1}},
     {"repair", .swept = {"sensitivity", 0.3f, 0.7f}, .needs_damage = true},
+    {"tune", .swept = {"semitones", -7, 7}, .needs_voice = true},
 };
 
 // Settings that cost much more than any mode of the workload does, or that take another way altogether.
@@ -55,6 +56,14 @@ static const Subject EXTRA_WORKLOADS[] = {
                   BELL(11, 10000, 3),
                   ROUTED(12, HIGH_CUT, BOTH)},
      .swept    = {"b2_freq", 200, 2000}},
+    {"tune", "four voices",
+     .settings = {{"scale", 1},
+                  {"drift", 0.5f},
+                  {"h1_level", 0.5f},
+                  {"h2_level", 0.5f},
+                  {"h3_level", 0.5f},
+                  {"h4_level", 0.5f}},
+     .swept = {"formant_shift", -3, 3}, .needs_voice = true},
 };
 
 static const Subject LV2_PEERS[] = {

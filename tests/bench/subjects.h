@@ -34,6 +34,7 @@ struct Subject {
   int  library_options;
   bool is_default_mode;
   bool needs_damage; ///< It has little to do on clean music.
+  bool needs_voice;  ///< The same, on anything but one singer.
 
   /// `self` is NULL if the subject is not installed.
   Player (*open)(const Subject* subject, double rate_hz);

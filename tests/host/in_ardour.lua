@@ -38,6 +38,18 @@ function dsp_run(ins, outs, count)
   outs[1]:set_table(samples, count)
 end]])
 
+write_processor("Singer", ([[
+function dsp_ioconfig() return {{audio_in = -1, audio_out = -1}} end
+local turns = 0
+function dsp_run(ins, outs, count)
+  local samples = {}
+  for i = 1, count do
+    turns = turns + 224 / %d
+    samples[i] = 0.2 * math.sin(2 * math.pi * turns) + 0.1 * math.sin(4 * math.pi * turns)
+  end
+  for c = 1, #outs do outs[c]:set_table(samples, count) end
+end]]):format(RATE_HZ))
+
 local function insert(track, place) return Session:route_by_name(track):nth_plugin(place or 0):to_insert() end
 
 local function control_number(plugin, label)
@@ -126,6 +138,26 @@ local function midi()
   check("on a MIDI track it takes the track's own notes", comes_to(insert("keys", 1), "Interval", 7))
 end
 
+-- The singer is 31 cents above A3, and the keys still hold G4.
+local function tune()
+  ardour.add_audio_track("singer", 1)
+  ardour.add_plugin("singer", 0, "Singer")
+  ardour.add_plugin("singer", 1, "tune#mono")
+  ardour.add_plugin("singer", 2, "analyzer#mono")
+  local function heard_on(note)
+    return eventually(function()
+      return get(insert("singer", 2), "Note") == note and math.abs(get(insert("singer", 2), "Cents")) < 2
+    end)
+  end
+  check("a sharp note is put in tune", heard_on(57))
+  Session:route_by_name("singer"):add_sidechain(insert("singer", 1))
+  insert("singer", 1):sidechain_input():midi(0):connect(Session:route_by_name("keys"):output():midi(0):name())
+  set(insert("singer", 1), "MIDI", 1)
+  check("it follows a MIDI track's note, in its own octave", heard_on(55))
+  for label, value in pairs({MIDI = 2, Lead = 0, ["Voice 1 level"] = 1}) do set(insert("singer", 1), label, value) end
+  check("a harmony voice sings that very note", heard_on(67))
+end
+
 local function sync()
   ardour.add_audio_track("half", 1)
   ardour.add_plugin("half", 0, "stretch#mono")
@@ -161,4 +193,4 @@ local function align()
   end
 end
 
-ardour.run(freeze, export, midi, align, sync)
+ardour.run(freeze, export, midi, tune, align, sync)
