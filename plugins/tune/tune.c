@@ -206,7 +206,7 @@ static void process(void* self, const float* const* in, float* const* out, uint3
   Tune* tune = self;
   for (uint32_t done = 0; done < frames;) {
     float* const     rows[] = {out[0] + done, out[tune->setup.channels - 1] + done};
-    const OgGrainRun run    = {0, tune->setup.channels, rows, og_block_position(tune->block),
+    const OgGrainRun run    = {0, og_min_u32(tune->setup.channels, 2), rows, og_block_position(tune->block),
                                og_min_u32(frames - done, og_block_frames_left(tune->block))};
     og_block_process(tune->block, NULL, NULL,
                      run.frames); // First, so that a plan sees no sound past its boundary.

@@ -74,6 +74,25 @@ static Sound as_two_microphones(Sound sound) {
   return add_noise(sound, 0.001);
 }
 
+// A line in A minor, with every note a little off, slid into, and given vibrato as it lasts.
+static Sound as_singer(Sound like) {
+  static const double NOTES[] = {57.3, 59.75, 62.3, 63.7, 63.7, 0, 62.25, 60.35, 58.7, 56.75, 56.75, 0};
+  const Sound         sound   = silence_like(like);
+  double              pitch = 55, level = 0, age = 0, turns = 0, last = 0;
+  for (uint32_t i = 0; i < sound.frames; ++i) {
+    const double note = NOTES[(size_t)(i / sound.rate_hz / 0.36) % OG_COUNT(NOTES)];
+    age               = note == last ? age + 1 / sound.rate_hz : 0;
+    last              = note;
+    pitch += ((note > 0 ? note : pitch - 0.5) - pitch) / (0.03 * sound.rate_hz);
+    level += ((note > 0 ? 0.2 : -0.1) - level) / (0.02 * sound.rate_hz);
+    const double vibrato = 0.4 * og_fade((float)(2 * age - 0.3)) * sin(2 * OG_PI * 5.6 * age);
+    turns += 440 * og_semitones_to_ratio(pitch + vibrato - 69) / sound.rate_hz;
+    const double wave = sin(2 * OG_PI * turns) + 0.6 * sin(4 * OG_PI * turns) + 0.3 * sin(6 * OG_PI * turns);
+    sound.samples[0][i] = sound.samples[1][i] = (float)(fmax(level, 0) * wave);
+  }
+  return sound;
+}
+
 static const struct {
   const char *plugin, *symbol;
   float       value;
@@ -92,6 +111,8 @@ static const struct {
     {"stretch", "speed", 0.5f},   {"stretch", "history", 8},
     {"denoise", "reduction", 18}, {"denoise", "tonal", 15},
     {"denoise", "tilt", 1.5f},    {"analyzer", "floor", -100},
+    {"tune", "key", 9},           {"tune", "scale", 2},
+    {"tune", "h1_level", 0.6f},   {"tune", "drift", 0.4f},
     {"align", "range", 5},        {"align", "learn", 1},
 };
 
@@ -110,6 +131,7 @@ Sound showcase_prepare(Desk* desk, Sound music) {
   for (size_t i = 0; i < OG_COUNT(SETTINGS); ++i) {
     if (!strcmp(SETTINGS[i].plugin, name)) desk_set(desk, SETTINGS[i].symbol, SETTINGS[i].value);
   }
+  if (!strcmp(name, "tune")) return as_singer(music);
   if (!strcmp(name, "align")) return as_two_microphones(music);
   if (!strcmp(name, "repair")) return clipped_and_dusty(music);
   if (strcmp(name, "denoise") != 0) return music;
