@@ -3,6 +3,7 @@
 #include "tune/cycles.h"
 
 #include "base/fast_math.h"
+#include "base/samples.h"
 
 static const double TRACKER_SECONDS = 0.04, TRACKER_TOP_HZ = 3500;
 static const float  LEAST_SHARE = 0.06f;
@@ -92,15 +93,9 @@ OG_VECTORISED static double take_excerpt(const OgCycleFinder* finder, uint32_t c
   return start + 0.5 * (frames - 1.0);
 }
 
-OG_VECTORISED static float correlation(const float* a, const float* b, size_t count) {
-  float ab = 0.0f, aa = 0.0f, bb = 0.0f;
-  OG_SUMS(ab, aa, bb)
-  for (size_t i = 0; i < count; ++i) {
-    ab += a[i] * b[i];
-    aa += a[i] * a[i];
-    bb += b[i] * b[i];
-  }
-  return ab / (sqrtf(aa) * sqrtf(bb) + 1e-12f);
+static float correlation(const float* a, const float* b, size_t count) {
+  const float scale = sqrtf(og_sum_products(a, a, count)) * sqrtf(og_sum_products(b, b, count));
+  return og_sum_products(a, b, count) / (scale + 1e-12f);
 }
 
 // The period near `guess` at which the sound about `centre` is most like itself.
