@@ -1,7 +1,7 @@
 #include "denoise/curves.h"
 
 #include "base/fast_math.h"
-#include "denoise/denoise.h"
+#include "denoise/params.h"
 
 static const double CURVES_A_SECOND = 20.0;
 

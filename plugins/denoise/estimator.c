@@ -1,8 +1,8 @@
 #include "denoise/estimator.h"
 
 #include "base/fast_math.h"
-#include "denoise/denoise.h"
 #include "denoise/followed.h"
+#include "denoise/params.h"
 #include "denoise/profile.h"
 #include "denoise/tones.h"
 #include "denoise/tracker.h"

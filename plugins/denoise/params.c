@@ -1,4 +1,4 @@
-#include "denoise/denoise.h"
+#include "denoise/params.h"
 
 #include "base/numbers.h"
 #include "denoise/profile.h"

@@ -1,6 +1,6 @@
 // The denoiser's window: the sound, the noise and what is taken away, on one graph.
-#include "denoise/denoise.h"
 #include "denoise/depth.h"
+#include "denoise/params.h"
 #include "ui/widgets/cards.h"
 #include "ui/widgets/plot.h"
 

@@ -2,7 +2,7 @@
 
 #include "base/fast_math.h"
 #include "base/samples.h"
-#include "repair/repair.h"
+#include "repair/params.h"
 #include "rt/delay_line.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "repair/repair.h"
+#include "repair/params.h"
 
 #include "base/numbers.h"
 

@@ -1,5 +1,5 @@
 // The repairer's window: the waveform before and after with its repairs marked, and one of them close up.
-#include "repair/repair.h"
+#include "repair/params.h"
 #include "ui/widgets/cards.h"
 #include "ui/widgets/plot.h"
 
