@@ -10,7 +10,8 @@ enum { POINTS = OG_TRAIL_POINTS, FEWEST_NOTES = 15, MOST_NOTES = 40, FIRST_LOWES
 enum { HELD_POINTS = 8, FOLLOWED_POINTS = POINTS / 2 };
 
 static const OgNoteSet BLACK_KEYS = 0x54a;
-static const float     KEY_WIDTH = 46, BREAKING_LEAP = 4; // In semitones from one point to the next.
+static const float     KEY_WIDTH = 46, LABEL_HEIGHT = 13;
+static const float     BREAKING_LEAP = 4; // In semitones from one point to the next.
 
 // NULL until the display has arrived whole.
 static const float* trail_of(const OgUi* ui, uint32_t row) {
@@ -50,7 +51,7 @@ static void switch_note(OgUi* ui, OgNoteSet notes, int note) {
     og_controls_set(&ui->controls, OG_TUNE_SCALE, OG_SCALE_CUSTOM);
 }
 
-static void show_key(OgUi* ui, OgRect key, OgNoteSet notes, int note) {
+static void show_key(OgUi* ui, OgRect key, OgNoteSet notes, int note, bool named) {
   const OgGesture gesture =
       og_region(ui, og_id(OG_PART_NODE, (uint32_t)(note + OG_MIDI_NOTES)), key,
                 "A click takes this note out of the scale, or puts it in, in every octave.");
@@ -66,11 +67,15 @@ static void show_key(OgUi* ui, OgRect key, OgNoteSet notes, int note) {
                          : og_mixed(face, OG_WELL, 150));
   og_cut_left(&mark, 2);
   if (in) og_box(ui->scene, mark, 2, ui->accent);
-  if (key.h >= 11 || og_pitch_class(note) == 0) {
+  if (named) {
     og_text(ui->scene, og_around(og_middle(key), key.w, OG_LINE_HEIGHT), og_note_name(note).text,
             (OgTextStyle){OG_FONT_SMALL, OG_CENTRE,
                           black && !aimed ? (in ? OG_INK_SOFT : OG_INK_IDLE) : OG_WELL});
   }
+}
+
+static bool names_fit(const OgPlot* plot, OgRoll roll) {
+  return plot->box.h / (float)roll.count >= LABEL_HEIGHT;
 }
 
 static void show_lanes(OgUi* ui, const OgPlot* plot, OgRoll roll) {
@@ -78,11 +83,24 @@ static void show_lanes(OgUi* ui, const OgPlot* plot, OgRoll roll) {
   for (int note = roll.lowest; note < roll.lowest + roll.count; ++note) {
     const float top    = roundf(og_plot_y(plot, (float)note + 0.5f)),
                 height = roundf(og_plot_y(plot, (float)note - 0.5f)) - top;
-    show_key(ui, (OgRect){plot->box.x - KEY_WIDTH - 2, top, KEY_WIDTH, height}, notes, note);
+    show_key(ui, (OgRect){plot->box.x - KEY_WIDTH - 2, top, KEY_WIDTH, height}, notes, note,
+             names_fit(plot, roll));
     if (!og_has_note(notes, note)) continue;
     og_box(ui->scene, (OgRect){plot->box.x, top, plot->box.w, height - 1}, 0, OG_GRID_FAINT);
     og_box(ui->scene, (OgRect){plot->box.x, og_plot_y(plot, (float)note) - 0.5f, plot->box.w, 1}, 0,
            OG_RAISED);
+  }
+}
+
+// Keys too thin for their names leave that to the Cs, on plates over their neighbours.
+static void show_octaves(OgUi* ui, const OgPlot* plot, OgRoll roll) {
+  if (names_fit(plot, roll)) return;
+  for (int note = roll.lowest; note < roll.lowest + roll.count; ++note) {
+    if (og_pitch_class(note) != 0) continue;
+    const OgRect plate =
+        og_around((OgPoint){plot->box.x - KEY_WIDTH + 11, og_plot_y(plot, (float)note)}, 26, LABEL_HEIGHT);
+    og_box(ui->scene, plate, 2, OG_INK_SOFT);
+    og_text(ui->scene, plate, og_note_name(note).text, (OgTextStyle){OG_FONT_SMALL, OG_CENTRE, OG_WELL});
   }
 }
 
@@ -123,6 +141,7 @@ void og_show_roll(OgUi* ui, const OgRoll* roll, OgRect area) {
   og_region(ui, og_id(OG_PART_GRAPH, 0), plot.box,
             "The last five seconds, newest at the right, before any transposition.");
   show_lanes(ui, &plot, shown);
+  show_octaves(ui, &plot, shown);
 
   const OgLegendItem lines[] = {{"Sung", {OG_INK_FAINT, 1.25f}},
                                 {"Corrected", {ui->accent, 2.25f}},
