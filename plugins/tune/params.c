@@ -1,5 +1,5 @@
+#include "tune/params.h"
 #include "base/numbers.h"
-#include "tune/tune.h"
 
 static const char* const KEYS[]   = {"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"};
 static const char* const SCALES[] = {

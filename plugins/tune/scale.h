@@ -1,7 +1,7 @@
 // Scales as sets of notes, and the moves along them. Pitches are MIDI notes. [any thread]
 #pragma once
 
-#include "tune/tune.h"
+#include "tune/params.h"
 
 /// Bit 0 is every C, and bit 11 every B.
 typedef uint32_t OgNoteSet;

@@ -2,7 +2,7 @@
 // them.
 #pragma once
 
-#include "tune/tune.h"
+#include "tune/params.h"
 #include "ui/core/ui.h"
 
 #define OG_HARMONY_COLOUR 0xff6fb7e8U

@@ -1,7 +1,7 @@
 // Finds the key of a sung line from how long it stays on each pitch.
 #pragma once
 
-#include "tune/tune.h"
+#include "tune/params.h"
 
 enum { OG_TALLY_BINS_A_SEMITONE = 20, OG_TALLY_BINS = OG_TALLY_BINS_A_SEMITONE * OG_PITCH_CLASSES };
 
