@@ -18,6 +18,10 @@ static const float UNCLEAR = 0.4f, CLEAR = 0.6f; // In the tracker's clarity.
 static const float  ACCOMPANIED = 0.44f, SOLO = 0.52f, MEMORY_SECONDS = 0.4f;
 static const double FIT_UP_TO_HZ = 2000.0;
 
+// A chord's few partials can lie near the harmonics of some pitch. But they repeat with it less clearly than
+// a voice's, or have next to none of their power at the pitch itself.
+static const float CHORD_CLARITY = 0.75f, VOICE_CLARITY = 0.82f, LEAST_FUNDAMENTAL = 3e-5f;
+
 static const double SHAPED_UP_TO_HZ = 6000.0; // Above this a voice is mostly breath.
 static const float  FAINTEST        = 1e-6f;  // Of the strongest harmonic's power.
 
@@ -37,7 +41,8 @@ struct OgVoice {
   uint32_t         unheard; ///< Frames of input since it was found.
   Mean             fit;     ///< From 1 on a harmonic to -1 half-way between two.
   Mean             stray;   ///< The share of the power that is nearer half-way.
-  uint32_t         count;   ///< Of harmonics, with the one at 0 Hz.
+  Mean             clarity;
+  uint32_t         count; ///< Of harmonics, with the one at 0 Hz.
   float            power[MAX_HARMONICS], turns[MAX_HARMONICS];
   float            root; ///< The fundamental's turn.
 };
@@ -130,6 +135,8 @@ OG_VECTORISED static void weigh_fit(OgVoice* voice) {
   const float kept = expf(-(float)bins->motion.advance / (MEMORY_SECONDS * (float)bins->layout->rate_hz));
   remember(&voice->fit, kept, say * fit, say * weights);
   remember(&voice->stray, kept, say * stray / power, say);
+  const bool rooted = bins->power[(int32_t)(bins->spacing + 0.5f)] > LEAST_FUNDAMENTAL * power;
+  remember(&voice->clarity, kept, rooted ? bins->voicing * voice->period.clarity : 0.0f, bins->voicing);
 }
 
 static void find_step(const OgStep* step) {
@@ -140,7 +147,8 @@ static void find_step(const OgStep* step) {
   bins->voicing       = spacing > 0.0f ? og_ramp(voice->period.clarity, UNCLEAR, CLEAR) : 0.0f;
   if (bins->motion.material != OG_MATERIAL_AUTO) return;
   if (bins->motion.advance) weigh_fit(voice);
-  bins->voicing *= og_ramp(value_of(voice->fit) - value_of(voice->stray), ACCOMPANIED, SOLO);
+  bins->voicing *= og_ramp(value_of(voice->fit) - value_of(voice->stray), ACCOMPANIED, SOLO) *
+                   og_ramp(value_of(voice->clarity), CHORD_CLARITY, VOICE_CLARITY);
 }
 
 // First roughly, from the steps in turn between neighbours; then by least squares.

@@ -41,6 +41,23 @@ TEST(auto_takes_two_voices_or_drums_for_a_mix) {
   }
 }
 
+TEST(auto_does_not_pull_a_chord_of_pure_tones_on_to_one_series) {
+  static const double CHORDS_HZ[][5] = {
+      {311.13, 392, 466.16}, {196, 293.66, 493.88}, {415.3, 523.25}, {110, 165, 275, 440, 555}};
+  for (size_t i = 0; i < OG_COUNT(CHORDS_HZ); ++i) {
+    check_context("chord %zu", i);
+    const Sound in = sound_new(RATE, 1, 0.8);
+    for (size_t k = 0; k < 5 && CHORDS_HZ[i][k] > 0; ++k)
+      add_sine(in, CHORDS_HZ[i][k], 0.1, random_between(0, 1));
+    const Sound out = between(shifted(in, 3, OG_MATERIAL_AUTO, OG_VOCODER_STANDARD), 0.3, 0.7);
+    for (size_t k = 0; k < 5 && CHORDS_HZ[i][k] > 0; ++k) {
+      CHECK_NEAR(
+          fit_tone(out.samples[0], out.frames, CHORDS_HZ[i][k] * og_semitones_to_ratio(3), RATE).amplitude,
+          0.1, 0.003);
+    }
+  }
+}
+
 TEST(there_is_no_seam_where_a_voice_becomes_a_solo_and_stops_being_one) {
   const Sound in = sound_new(RATE, 1, 4), chord = add_triad(silence_like(in), 1);
   for (int h = 1; h <= 10; ++h) add_sine(in, 113 * h, 0.1 / h, 0);
