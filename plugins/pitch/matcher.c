@@ -9,6 +9,8 @@ static const double COARSE_RATE_HZ = 12000.0;
 
 static const double PAST_SECONDS = 0.05; // Longer than the period of the lowest note.
 
+enum { RUN = 32 }; // Jumps whose sums stay in registers.
+
 struct OgMatcher {
   uint32_t stride, past; ///< Frames to a coarse sample, and the coarse samples compared.
   int32_t  first;        ///< The earliest jump, in coarse samples.
@@ -23,7 +25,7 @@ OgMatcher* og_matcher_new(OgArena* arena, double rate_hz, uint32_t reach) {
   if (!matcher) return NULL;
   matcher->stride      = og_max_u32((uint32_t)lround(rate_hz / COARSE_RATE_HZ), 1);
   matcher->past        = og_frames(PAST_SECONDS, rate_hz) / matcher->stride;
-  const uint32_t jumps = reach / matcher->stride + 1;
+  const uint32_t jumps = reach / matcher->stride + RUN;
   matcher->here        = OG_ARRAY(arena, float, matcher->past);
   matcher->there       = OG_ARRAY(arena, float, matcher->past + jumps);
   matcher->products    = OG_ARRAY(arena, float, jumps);
@@ -59,12 +61,20 @@ static void take_channel(OgMatcher* matcher, const float* place) {
   }
 }
 
+OG_VECTORISED static void correlate(float* restrict products, const float* here, const float* there,
+                                    size_t count) {
+  float sums[RUN] = {0};
+  for (size_t k = 0; k < count; ++k) {
+    OG_INDEPENDENT
+    for (size_t i = 0; i < RUN; ++i) sums[i] += here[k] * there[k + i];
+  }
+  for (size_t i = 0; i < RUN; ++i) products[i] += sums[i];
+}
+
 static void correlate_step(const OgStep* step) {
   OgMatcher* matcher = step->self;
   if (step->begin == 0) take_channel(matcher, step->in);
-  for (uint32_t i = step->begin; i < step->end; ++i) {
-    matcher->products[i] += og_sum_products(matcher->here, matcher->there + i, matcher->past);
-  }
+  correlate(matcher->products + step->begin, matcher->here, matcher->there + step->begin, matcher->past);
 }
 
 static void choose_step(const OgStep* step) {
@@ -89,10 +99,10 @@ void og_matcher_list(OgMatcher* matcher, OgSteps* steps, OgMatchSearch search, O
   matcher->count       = (uint32_t)abs(search.most - search.least) / matcher->stride;
   matcher->first       = most < 0 ? most : most + 1 - (int32_t)matcher->count;
   matcher->energy_here = 0.0f;
-  for (uint32_t i = 0; i < matcher->count; ++i) matcher->products[i] = matcher->energies[i] = 0.0f;
+  for (uint32_t i = 0; i < matcher->count + RUN - 1; ++i) matcher->products[i] = matcher->energies[i] = 0.0f;
   for (uint32_t c = 0; c < search.channels; ++c) {
     og_steps_add(steps, (OgTask){correlate_step, matcher, search.place[c], .count = matcher->count,
-                                 .item_ns = 0.17f * (float)matcher->past});
+                                 .grain = RUN, .item_ns = 0.07f * (float)matcher->past});
   }
   og_steps_add(steps, (OgTask){choose_step, matcher, NULL, match, 1, 0, 4.0f * (float)matcher->count});
 }
