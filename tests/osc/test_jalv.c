@@ -16,19 +16,21 @@ static bool client_sees(uint16_t port, const char* address, const char* line) {
   return !strncmp(run.out, line, strlen(line));
 }
 
-static uint16_t start_and_listen(const char* name, const char* uri, uint32_t channels) {
-  const uint16_t port = udp_free_port();
-  rig_start_jalv(name, uri, port, 3);
-  CHECK(rig_connect(name, channels) && rig_hears(RIG_TONE_HZ, RIG_AMPLITUDE, 0.1));
-  const int client = udp_client("127.0.0.1", port);
-  CHECK(osc_sync(client));
-  close(client);
-  return port;
-}
-
 static void send_over_osc(uint16_t port, const char* message) {
   check_context("%s", message);
   CHECK(succeeded(shell("oscsend localhost %u %s", port, message)));
+}
+
+static uint16_t start_and_listen(const char* name, const char* uri, uint32_t channels) {
+  const uint16_t port = udp_free_port();
+  rig_start_jalv(name, uri, port, 3);
+  CHECK(rig_connect(name, channels));
+  const int client = udp_client("127.0.0.1", port);
+  CHECK(osc_sync(client));
+  close(client);
+  if (strstr(uri, ":tune#")) send_over_osc(port, "/offgrid/tune/3/amount f 0"); // The tone is no note.
+  CHECK(rig_hears(RIG_TONE_HZ, RIG_AMPLITUDE, 0.1));
+  return port;
 }
 
 TEST(oscsend_changes_what_jalv_plays) {
@@ -57,7 +59,7 @@ TEST(every_plugin_plays_and_listens_in_jalv) {
   REQUIRE(rig_start());
   FOR_EACH_VARIANT(variant) {
     char name[64];
-    snprintf(name, sizeof name, "%s%u", variant.info->name, variant.channels);
+    snprintf(name, sizeof name, "%s-%s", variant.info->name, og_variant_name(variant));
     check_context("%s", name);
     start_and_listen(name, og_variant_uri(variant).text, variant.channels);
   }

@@ -10,6 +10,12 @@ static bool has_widget(Desk* desk, uint32_t row) {
          !og_is_empty(hand_find(desk, og_id(OG_PART_VALUE, row)));
 }
 
+// A solo is a button for whichever band is selected, and a scale's notes are keys: test_eq.c and test_tune.c
+// work those.
+static bool has_widget_of_its_own_kind(const OgParam* param) {
+  return !strcmp(param->symbol, "solo") || !strncmp(param->symbol, "note_", strlen("note_"));
+}
+
 static void check_number(Desk* desk, const OgParam* param) {
   const char* symbol = param->symbol;
   const OgId  field  = hand_value(desk, symbol);
@@ -64,9 +70,9 @@ TEST(every_control_of_every_plugin_can_be_worked) {
     for (uint32_t row = 0; row < variant.info->param_count; ++row) {
       const OgParam* param = &variant.info->params[row];
       check_context("%s %s", og_variant_uri(variant).text, param->symbol);
-      // A solo is a button for whichever band is selected, and test_eq.c works that.
-      if ((param->flags & OG_OUTPUT) || !strcmp(param->symbol, "solo")) continue;
-      if (!og_param_applies(param, variant.channels)) {
+      if ((param->flags & OG_OUTPUT) || has_widget_of_its_own_kind(param)) continue;
+      const bool lacks_side_chain = !variant.side_chain && !strcmp(param->symbol, "side_timing");
+      if (lacks_side_chain || !og_param_applies(param, variant.channels)) {
         CHECK(!has_widget(desk, row));
         continue;
       }
