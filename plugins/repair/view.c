@@ -21,7 +21,7 @@ static void show_row(OgUi* ui, const OgPlot* plot, uint32_t display, uint32_t ro
 // For the first `rows` of a display. In coarse steps, so that the scale seldom changes.
 static OgScale level_scale(const OgUi* ui, uint32_t display, uint32_t rows) {
   const OgShown shown = ui->displays[display];
-  float         peak  = 0.01f;
+  float         peak  = 0.05f;
   for (uint32_t i = 0; i < og_min_u32(shown.count, rows * POINTS); ++i)
     peak = og_max(peak, fabsf(shown.values[i]));
   const float top = (float)og_round_step((double)og_min(peak, 1000));
