@@ -1,7 +1,5 @@
 #include "align/alignment.h"
 
-#include "align/params.h"
-
 #include <math.h>
 #include <string.h>
 

@@ -4,6 +4,8 @@
 #include "align/curve.h"
 #include "effect/info.h"
 
+enum { OG_ALIGN_MAX_RANGE_MS = 200 };
+
 typedef struct {
   bool    known;
   float   delay_frames; ///< By which the other channel trails the reference.

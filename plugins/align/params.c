@@ -1,6 +1,5 @@
 #include "align/params.h"
 
-#include "align/alignment.h"
 #include "base/numbers.h"
 
 static const char* const POLARITIES[]   = {"Auto", "Normal", "Inverted"};

@@ -1,6 +1,7 @@
 // The aligner's table and displays.
 #pragma once
 
+#include "align/alignment.h"
 #include "effect/info.h"
 
 enum {
@@ -24,7 +25,7 @@ enum {
 enum { OG_ALIGN_AUTO, OG_ALIGN_NORMAL, OG_ALIGN_INVERTED };
 enum { OG_ALIGN_NO_SIDE_CHAIN, OG_ALIGN_SIDE_SILENT, OG_ALIGN_SIDE_SOUNDING };
 enum { OG_ALIGN_SIDE_AUTO, OG_ALIGN_SIDE_IN_STEP, OG_ALIGN_SIDE_LATE };
-enum { OG_ALIGN_MAX_RANGE_MS = 200, OG_ALIGN_MAX_TRIM_MS = 2, OG_ALIGN_MAX_GAIN_DB = 40 };
+enum { OG_ALIGN_MAX_TRIM_MS = 2, OG_ALIGN_MAX_GAIN_DB = 40 };
 
 /// How far sound travels in a millisecond, in air at 20 °C.
 #define OG_ALIGN_CM_PER_MS 34.3
