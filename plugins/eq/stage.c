@@ -6,6 +6,10 @@
 
 #include <string.h>
 
+// Coefficients in a step of accumulation. It is short, because out of a cold cache it takes several times as
+// long.
+enum { ACCUMULATE_RUN = 1024 };
+
 // What a step needs to know; there is one for each channel.
 typedef struct {
   OgEqStage* stage;
@@ -105,8 +109,9 @@ static void list_bank(OgEqStage* stage, OgSteps* steps, Lane* lane, uint32_t ban
     og_steps_add(steps, (OgTask){clear_output, NULL, NULL, stage->outputs[bank], stage->size, 0, 0.1f});
     return;
   }
-  const float partition_ns = (float)stage->size * OG_DCT_ACCUMULATE_NS * (wiring->crossed ? 2.0f : 1.0f);
-  og_steps_add(steps, (OgTask){accumulate_partitions, lane, wiring, NULL, count, 0, partition_ns});
+  const float    partition_ns = (float)stage->size * OG_DCT_ACCUMULATE_NS * (wiring->crossed ? 2.0f : 1.0f);
+  const uint32_t grain        = og_max_u32(ACCUMULATE_RUN / stage->size, 1);
+  og_steps_add(steps, (OgTask){accumulate_partitions, lane, wiring, NULL, count, grain, partition_ns});
   og_dct_synthesise(stage->plan, steps, stage->sum, stage->outputs[bank]);
 }
 

@@ -54,7 +54,7 @@ void og_dct_accumulate_both_ways(float* sum, const float* coefficients, const fl
                                  const float* response, uint32_t size);
 
 /// A rough cost of either for each coefficient of a block, for pacing.
-#define OG_DCT_ACCUMULATE_NS 0.15f
+#define OG_DCT_ACCUMULATE_NS 0.3f
 
 /// Turns such a sum into N samples.
 void og_dct_synthesise(OgDctConvolution* plan, OgSteps* steps, const float* sum, float* out);
