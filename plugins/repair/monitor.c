@@ -27,6 +27,7 @@ struct OgMonitor {
   uint32_t      close_up_frames, close_up_channel;
   int64_t       close_up_end; ///< Of the latest, which is due if that is not yet past.
   bool          close_up_due;
+  float         close_up[OG_REPAIR_CLOSE_UP_ROWS * POINTS]; ///< Kept for a window that opens later.
 };
 
 OgMonitor* og_monitor_new(OgArena* arena, const OgEffectSetup* setup) {
@@ -58,6 +59,7 @@ void og_monitor_clear(OgMonitor* monitor) {
 void og_monitor_reset(OgMonitor* monitor) {
   og_monitor_clear(monitor);
   memset(monitor->points, 0, sizeof monitor->points);
+  memset(monitor->close_up, 0, sizeof monitor->close_up);
   memset(monitor->channels, 0, monitor->setup.channels * sizeof(Channel));
   for (uint32_t c = 0; c < monitor->setup.channels; ++c) og_delay_line_clear(monitor->recent[c]);
   monitor->now = monitor->close_up_end = 0;
@@ -108,16 +110,20 @@ static void count_repairs(OgMonitor* m, Kind kind, uint32_t channel, bool* withi
   }
 }
 
-static void post_close_up(OgMonitor* m) {
-  m->close_up_due = false;
-  if (!og_display_watched(m->setup.displays, OG_REPAIR_CLOSE_UP)) return;
-  float*         out  = og_display_draft(m->setup.displays, OG_REPAIR_CLOSE_UP);
+static void take_close_up(OgMonitor* m) {
+  m->close_up_due     = false;
+  float*         out  = m->close_up;
   const uint32_t span = m->close_up_frames;
   for (uint32_t row = 0; row < OG_REPAIR_CLOSE_UP_ROWS; ++row) {
     const float* samples = og_delay_line_at(m->recent[m->close_up_channel], row, m->close_up_end - span);
     for (uint32_t i = 0; i < POINTS; ++i) *out++ = samples[i * span / POINTS];
   }
-  og_display_publish(m->setup.displays, OG_REPAIR_CLOSE_UP, OG_REPAIR_CLOSE_UP_ROWS * POINTS);
+}
+
+static void post_close_up(const OgMonitor* m) {
+  if (!og_display_watched(m->setup.displays, OG_REPAIR_CLOSE_UP)) return;
+  og_copy(og_display_draft(m->setup.displays, OG_REPAIR_CLOSE_UP), m->close_up, OG_COUNT(m->close_up));
+  og_display_publish(m->setup.displays, OG_REPAIR_CLOSE_UP, OG_COUNT(m->close_up));
 }
 
 static void post_waveform(const OgMonitor* m) {
@@ -134,9 +140,12 @@ static void post_waveform(const OgMonitor* m) {
 static void advance(OgMonitor* m, uint32_t frames) {
   og_monitor_read(m);
   m->now += frames;
-  if (m->close_up_due && m->now >= m->close_up_end) post_close_up(m);
+  if (m->close_up_due && m->now >= m->close_up_end) take_close_up(m);
   if (m->now % m->point_frames) return;
-  if (m->newest % POINTS_A_POST == 0) post_waveform(m);
+  if (m->newest % POINTS_A_POST == 0) {
+    post_waveform(m);
+    post_close_up(m);
+  }
   m->newest = (m->newest + 1) % POINTS;
   for (uint32_t row = 0; row < ROWS; ++row) m->points[row][m->newest] = 0.0f;
 }
