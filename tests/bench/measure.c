@@ -59,14 +59,15 @@ void measure_pass(const Subject* subject, Trial* trial) {
   double*      times = trial->times;
   static float left[1024], right[1024];
   const Sound  out                    = {music.rate_hz, 2, trial->block, {left, right}};
-  Player       players[MAX_INSTANCES] = {start(subject, music.rate_hz)};
-  for (uint32_t i = 1; i < trial->instances; ++i) players[i] = start(subject, music.rate_hz);
+  Player       players[MAX_INSTANCES] = {{0}};
+  for (uint32_t i = 0; i < trial->instances; ++i) players[i] = start(subject, music.rate_hz);
 
   for (uint32_t at = 0; at + trial->block <= music.frames; at += trial->block, ++times) {
     const float place  = (float)(0.5 + 0.5 * sin(2 * OG_PI * SWEEP_HZ * at / music.rate_hz));
     const float value  = og_lerp(subject->swept.low, subject->swept.high, place);
     const bool  moving = trial->moving && subject->swept.symbol && at >= STILL_SECONDS * music.rate_hz;
-    if (trial->watched && at % (uint32_t)music.rate_hz < trial->block) players->watch(players->self);
+    if (trial->watched && players->watch && at % (uint32_t)music.rate_hz < trial->block)
+      players->watch(players->self);
     const double began = og_clock_seconds();
     for (const Player* player = players; player < players + trial->instances; ++player) {
       if (moving) player->set(player->self, subject->swept.symbol, value);
