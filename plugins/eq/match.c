@@ -32,7 +32,7 @@ OgEqSpectrum og_eq_lesson_result(OgEqLesson* lesson, double rate_hz) {
 OG_VECTORISED static void compare(const OgEqStored* stored, int32_t count, float width_points,
                                   float* restrict gains_db) {
   const int32_t reach = (int32_t)width_points;
-  float         reference[POINTS], input[POINTS], weights[2 * POINTS];
+  float         reference[POINTS], input[POINTS], weights[2 * POINTS] = {0};
   for (int32_t i = 0; i < count; ++i) {
     reference[i] = og_exp2(stored->reference.levels_db[i] / 3.0103f) + FAINTEST_POWER;
     input[i]     = og_exp2(stored->input.levels_db[i] / 3.0103f) + FAINTEST_POWER;

@@ -41,9 +41,10 @@ template <typename Scalar> struct complex : OgLanePoint {
   // Left to itself GCC copies a point in halves of a vector, which stalls the load that follows.
   complex(const complex& b) : complex(b.re, b.im) {
   }
-  void operator=(const complex& b) {
+  complex& operator=(const complex& b) { // NOLINT(bugprone-unhandled-self-assignment): it owns nothing.
     re = b.re, im = b.im;
-  } // NOLINT(misc-unconventional-assign-operator,bugprone-unhandled-self-assignment)
+    return *this;
+  }
 
   OgLanes real() const {
     return re;
@@ -76,10 +77,11 @@ template <typename Complex> Complex exp(Complex twiddle) {
 }
 
 // For the twiddles. Its other use, as scratch, needs a prime factor above 5.
-template <typename Item> struct vector {
+template <typename Item> class vector {
   Item*  items = nullptr;
   size_t count = 0;
 
+public:
   void resize(size_t wanted) {
     items = static_cast<Item*>(room), count = wanted;
   }
@@ -92,9 +94,10 @@ template <typename Item> struct vector {
 };
 
 // For the factors of the length.
-template <> struct vector<size_t> {
+template <> class vector<size_t> {
   size_t items[32] = {}, count = 0;
 
+public:
   void push_back(size_t item) {
     items[count++] = item;
   }
@@ -105,8 +108,10 @@ template <> struct vector<size_t> {
 
 } // namespace std
 
-struct Real {
+class Real {
   double value;
+
+public:
   Real(double number) : value(number) {
   }
   operator double() const {
@@ -115,7 +120,7 @@ struct Real {
 };
 
 OgLanes operator*(OgLanes lanes, Real factor) {
-  return lanes * float(factor.value);
+  return lanes * float(double(factor));
 }
 
 #include <kissfft.hh>

@@ -37,7 +37,8 @@ void og_ui_key(OgUi* ui, char key) {
   if (ui->pointer.down) return;
   og_history_seal(&ui->controls.history);
   if (ui->entry.open) {
-    og_entry_key(&ui->entry, &ui->controls, key == OG_KEY_UNDO ? OG_KEY_ESCAPE : key);
+    if (key == OG_KEY_UNDO) key = OG_KEY_ESCAPE;
+    og_entry_key(&ui->entry, &ui->controls, key);
   } else if (key == OG_KEY_UNDO || key == OG_KEY_REDO) {
     ui->menu.open = false;
     og_retrace(&ui->controls, key == OG_KEY_UNDO ? OG_UNDO : OG_REDO);
