@@ -131,13 +131,14 @@ static bool is_set(const Subject* subject, const char* symbol) {
   return setting->symbol;
 }
 
-// A mode is one combination of the choices that change the latency, other than those that the workload sets.
+// A mode is one combination of the choices that change the latency, other than the workload's and the host's.
 // False once `number` is past the last.
 static bool choose_mode(Subject* subject, const OgEffectInfo* info, uint32_t number) {
   subject->is_default_mode = true;
   for (uint32_t row = info->param_count; row--;) {
     const OgParam* param = &info->params[row];
-    if (param->kind != OG_CHOICE || !(param->flags & OG_RESTARTS) || is_set(subject, param->symbol)) continue;
+    if (param->kind != OG_CHOICE || !(param->flags & OG_RESTARTS) || param->flags & OG_HOST_ONLY) continue;
+    if (is_set(subject, param->symbol)) continue;
     const uint32_t choices = (uint32_t)param->maximum + 1, choice = number % choices;
     number /= choices;
     append_setting(subject, param->symbol, (float)choice);
