@@ -1,6 +1,7 @@
 #include "sound/writer.h"
 
 #include "base/numbers.h"
+#include "base/samples.h"
 #include "io/console.h"
 #include "io/memory.h"
 #include "sound/guard.h"
@@ -68,15 +69,14 @@ OgWriter* og_writer_open(const char* path, OgFormatWish wish, const OgReader* li
 }
 
 void og_write(OgWriter* writer, float* const* rows, uint32_t frames) {
+  const size_t channels = (size_t)writer->plan.info.channels;
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
-    count         = og_min_u32(frames - done, OG_BLOCK_FRAMES);
-    float* sample = writer->interleaved;
-    for (uint32_t i = done; i < done + count; ++i) {
-      for (int c = 0; c < writer->plan.info.channels; ++c, ++sample) {
-        *sample      = rows[writer->channel_order[c]][i];
-        writer->peak = og_max(writer->peak, fabsf(*sample));
-        writer->overs += fabsf(*sample) > 1.0f;
-      }
+    count = og_min_u32(frames - done, OG_BLOCK_FRAMES);
+    for (size_t c = 0; c < channels; ++c) {
+      const float* row = rows[writer->channel_order[c]] + done;
+      for (size_t i = 0; i < count; ++i) writer->interleaved[i * channels + c] = row[i];
+      writer->peak = og_peak(row, count, writer->peak);
+      for (size_t i = 0; writer->peak > 1.0f && i < count; ++i) writer->overs += fabsf(row[i]) > 1.0f;
     }
     if (writer->guard) {
       og_guard_hold(writer->guard, writer->interleaved, count);
