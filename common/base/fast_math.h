@@ -24,6 +24,24 @@ OG_INLINE float og_reduce_turns(double turns) {
   return (float)(turns - (shifted - 6755399441055744.0));
 }
 
+/// An angle in 2^-32 of a turn. Sums and whole multiples of it wrap by themselves, and lose nothing.
+typedef uint32_t OgAngle;
+
+/// For |turns| < 2^22. Half a turn would not fit in a signed integer, so it is made in two steps.
+OG_INLINE OgAngle og_angle_of(float turns) {
+  return 2 * (OgAngle)(int32_t)(og_wrap_turns(turns) * 0x1p31f);
+}
+
+/// To the nearest step, as an angle needs to be if it will be multiplied. It does not vectorise.
+static inline OgAngle og_nearest_angle(double turns) {
+  return (OgAngle)(int64_t)((turns - floor(turns)) * 0x1p32 + 0.5);
+}
+
+/// In [-0.5, 0.5].
+OG_INLINE float og_turns_of(OgAngle angle) {
+  return (float)(int32_t)angle * 0x1p-32f;
+}
+
 /// exp(2 pi i turns), within 2e-7: Taylor series over the nearest quarter turn.
 OG_INLINE OgComplex og_phasor(float turns) {
   const float wrapped  = og_wrap_turns(turns);

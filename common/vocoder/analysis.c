@@ -30,7 +30,6 @@ struct OgAnalysis {
   uint32_t     channel_count;
   uint32_t     now, last; ///< Which of a channel's spectra are whose.
   const float* short_gain;
-  uint32_t     voter_count; ///< The channels, and after them the side of a stereo pair.
   OgComplex *  windowed, *transformed;
 };
 
@@ -63,16 +62,15 @@ OgAnalysis* og_analysis_new(OgArena* arena, OgBins* bins, uint32_t channels, con
   OgAnalysis* analysis = OG_NEW(arena, OgAnalysis);
   if (!analysis) return NULL;
   const uint32_t size = og_vocoder_largest(layouts, count).size;
-  *analysis =
-      (OgAnalysis){.bins = bins, .channel_count = channels, .voter_count = channels + (channels == 2)};
+  *analysis           = (OgAnalysis){.bins = bins, .channel_count = channels};
 
   analysis->plans       = OG_ARRAY(arena, Plan, count);
-  analysis->channels    = OG_ARRAY(arena, Channel, analysis->voter_count);
+  analysis->channels    = OG_ARRAY(arena, Channel, channels);
   analysis->windowed    = OG_ARRAY(arena, OgComplex, size);
   analysis->transformed = OG_ARRAY(arena, OgComplex, size + 1);
   if (og_arena_failed(arena)) return NULL;
   for (uint32_t i = 0; i < count; ++i) make_plan(&analysis->plans[i], arena, &layouts[i]);
-  for (uint32_t c = 0; c < analysis->voter_count; ++c) {
+  for (uint32_t c = 0; c < channels; ++c) {
     analysis->channels[c] = (Channel){.analysis = analysis, .first = c == 0};
     make_channel(&analysis->channels[c], arena, size);
   }
@@ -131,25 +129,6 @@ static void separate_step(const OgStep* step) {
   separate(channel, (int32_t)step->begin, (int32_t)step->end);
 }
 
-OG_VECTORISED static void subtract(OgPlanes side, OgPlanes left, OgPlanes right, size_t begin, size_t end) {
-  OG_INDEPENDENT
-  for (size_t k = begin; k < end; ++k) {
-    side.re[k] = left.re[k] - right.re[k];
-    side.im[k] = left.im[k] - right.im[k];
-  }
-}
-
-// Where the middle and the side disagree, the weaker loses some level. Counting the side again evens that
-// out.
-static void side_step(const OgStep* step) {
-  const OgAnalysis* analysis = step->self;
-  const Spectra *   left     = &analysis->channels[0].spectra[analysis->now],
-                *right       = &analysis->channels[1].spectra[analysis->now];
-  const Spectra* side        = &analysis->channels[2].spectra[analysis->now];
-  subtract(side->through_long, left->through_long, right->through_long, step->begin, step->end);
-  subtract(side->through_short, left->through_short, right->through_short, step->begin, step->end);
-}
-
 void og_analysis_transform(OgAnalysis* analysis, OgSteps* steps, const float* const* input) {
   const uint32_t half = analysis->bins->layout->size / 2;
   analysis->last      = analysis->now;
@@ -160,46 +139,72 @@ void og_analysis_transform(OgAnalysis* analysis, OgSteps* steps, const float* co
     og_fft_run(analysis->plan->fft, steps, OG_FORWARD, analysis->windowed, analysis->transformed);
     og_steps_add(steps, (OgTask){separate_step, &analysis->channels[c], .count = half, .item_ns = 1.2f});
   }
-  if (analysis->voter_count == analysis->channel_count) return;
-  og_steps_add(steps, (OgTask){side_step, analysis, .count = half, .item_ns = 0.5f});
 }
 
 void og_analysis_stand_still(OgAnalysis* analysis) {
   analysis->last = analysis->now;
 }
 
+// One bin of a stereo pair; or of one channel, twice.
+typedef struct {
+  OgComplex left, right;
+} Both;
+
+OG_INLINE OgComplex mixed(Spectra spectra, ptrdiff_t k, float of_long, float of_short) {
+  return og_cadd(og_cscale(og_planes_at(spectra.through_long, k), of_long),
+                 og_cscale(og_planes_at(spectra.through_short, k), of_short));
+}
+
+// Adds a times the conjugate of b to the sum over the channels; a stereo pair makes the whole sum. Where its
+// middle and side disagree, the weaker loses some level: counting the side again evens that out.
+OG_INLINE OgComplex summed(OgComplex so_far, float kept, Both a, Both b, bool pair) {
+  const OgComplex left = og_cmul_conj(a.left, b.left);
+  if (!pair) return og_cadd(og_cscale(so_far, kept), left);
+  const OgComplex side = og_cmul_conj(og_csub(a.left, a.right), og_csub(b.left, b.right));
+  return og_cadd(og_cadd(left, og_cmul_conj(a.right, b.right)), side);
+}
+
 // The last frame is blended afresh in this frame's proportions, so that both are seen through one window.
-OG_VECTORISED static void blend(const Channel* channel, ptrdiff_t begin, ptrdiff_t end) {
+OG_INLINE void blend(const Channel* channel, ptrdiff_t begin, ptrdiff_t end, bool pair) {
   const OgAnalysis* analysis = channel->analysis;
-  const Spectra     now = channel->spectra[analysis->now], last = channel->spectra[analysis->last];
-  const OgPlanes    out = channel->blend, across_time = analysis->bins->across_time;
+  const Channel*    other    = channel + pair;
+  const Spectra     left_now = channel->spectra[analysis->now], left_last = channel->spectra[analysis->last];
+  const Spectra     right_now = other->spectra[analysis->now], right_last = other->spectra[analysis->last];
+  const OgPlanes    left = channel->blend, right = other->blend;
+  const OgPlanes    across_time = analysis->bins->across_time, across_bins = analysis->bins->across_bins;
   float *           power = analysis->bins->power, *last_power = analysis->bins->last_power;
   const float*      shortness  = analysis->bins->shortness;
   const float       short_gain = *analysis->short_gain, kept = channel->first ? 0.0f : 1.0f;
   OG_INDEPENDENT
   for (ptrdiff_t k = begin; k < end; ++k) {
     const float of_long = 1.0f - shortness[k], of_short = short_gain * shortness[k];
-    const float re      = of_long * now.through_long.re[k] + of_short * now.through_short.re[k];
-    const float im      = of_long * now.through_long.im[k] + of_short * now.through_short.im[k];
-    const float last_re = of_long * last.through_long.re[k] + of_short * last.through_short.re[k];
-    const float last_im = of_long * last.through_long.im[k] + of_short * last.through_short.im[k];
-    out.re[k]           = re;
-    out.im[k]           = im;
-    power[k]            = kept * power[k] + re * re + im * im;
-    last_power[k]       = kept * last_power[k] + last_re * last_re + last_im * last_im;
-    across_time.re[k]   = kept * across_time.re[k] + re * last_re + im * last_im;
-    across_time.im[k]   = kept * across_time.im[k] + im * last_re - re * last_im;
+    const Both  now  = {mixed(left_now, k, of_long, of_short), mixed(right_now, k, of_long, of_short)};
+    const Both  last = {mixed(left_last, k, of_long, of_short), mixed(right_last, k, of_long, of_short)};
+    og_planes_set(left, k, now.left);
+    if (pair) og_planes_set(right, k, now.right);
+    power[k]      = summed((OgComplex){power[k]}, kept, now, now, pair).re;
+    last_power[k] = summed((OgComplex){last_power[k]}, kept, last, last, pair).re;
+    og_planes_set(across_time, k, summed(og_planes_at(across_time, k), kept, now, last, pair));
   }
-  const OgPlanes across_bins = analysis->bins->across_bins;
   OG_INDEPENDENT
   for (ptrdiff_t k = begin; k < end; ++k) {
-    across_bins.re[k] = kept * across_bins.re[k] + out.re[k] * out.re[k - 1] + out.im[k] * out.im[k - 1];
-    across_bins.im[k] = kept * across_bins.im[k] + out.im[k] * out.re[k - 1] - out.re[k] * out.im[k - 1];
+    const Both here  = {og_planes_at(left, k), og_planes_at(right, k)};
+    const Both below = {og_planes_at(left, k - 1), og_planes_at(right, k - 1)};
+    og_planes_set(across_bins, k, summed(og_planes_at(across_bins, k), kept, here, below, pair));
   }
 }
 
+OG_VECTORISED static void blend_one(const Channel* channel, ptrdiff_t begin, ptrdiff_t end) {
+  blend(channel, begin, end, false);
+}
+
+OG_VECTORISED static void blend_pair(const Channel* left, ptrdiff_t begin, ptrdiff_t end) {
+  blend(left, begin, end, true);
+}
+
 static void blend_step(const OgStep* step) {
-  blend(step->self, step->begin, step->end);
+  const Channel* channel = step->self;
+  (channel->analysis->channel_count == 2 ? blend_pair : blend_one)(channel, step->begin, step->end);
 }
 
 void og_analysis_blend(OgAnalysis* analysis, OgSteps* steps, const float* short_gain) {
@@ -209,9 +214,10 @@ void og_analysis_blend(OgAnalysis* analysis, OgSteps* steps, const float* short_
   for (uint32_t k = count; k < count + OG_CELL_BINS; ++k) {
     analysis->bins->power[k] = analysis->bins->across_time.re[k] = analysis->bins->across_time.im[k] = 0.0f;
   }
-  for (uint32_t c = 0; c < analysis->voter_count; ++c) {
-    og_steps_add(
-        steps, (OgTask){blend_step, &analysis->channels[c], .count = analysis->bins->count, .item_ns = 1.5f});
+  const bool pair = analysis->channel_count == 2;
+  for (uint32_t c = 0; c < (pair ? 1 : analysis->channel_count); ++c) {
+    og_steps_add(steps,
+                 (OgTask){blend_step, &analysis->channels[c], .count = count, .item_ns = pair ? 3.0f : 1.5f});
   }
 }
 

@@ -3,8 +3,7 @@
 #pragma once
 
 #include "base/arena.h"
-#include "base/complex.h"
-#include "base/numbers.h"
+#include "base/fast_math.h"
 #include "vocoder/layout.h"
 #include "vocoder/material.h"
 
@@ -56,9 +55,9 @@ typedef struct {
   float spacing; ///< Of its harmonics, in bins.
 
   // The result.
-  float* turns; ///< Carried on to the next frame.
-  float* nudge; ///< Further turns, for this frame alone.
-  float* gain;
+  OgAngle* turns; ///< Carried on to the next frame.
+  float*   nudge; ///< Further turns, for this frame alone.
+  float*   gain;
 } OgBins;
 
 /// The first of the bins that are nearer to harmonic `h` of the voice than to the one below.
@@ -74,6 +73,11 @@ static inline uint32_t og_bins_harmonics(const OgBins* bins, uint32_t count) {
 /// A value for each bin of an FFT of `size`, and room for a loop to look a cell past either end. [set-up]
 static inline float* og_bin_array(OgArena* arena, uint32_t size) {
   return og_arena_padded(arena, size / 2, OG_CELL_BINS);
+}
+
+static inline OgAngle* og_bin_angles(OgArena* arena, uint32_t size) {
+  OgAngle* row = OG_ARRAY(arena, OgAngle, size / 2 + 2 * OG_CELL_BINS);
+  return row ? row + OG_CELL_BINS : NULL;
 }
 
 static inline OgPlanes og_bin_planes(OgArena* arena, uint32_t size) {

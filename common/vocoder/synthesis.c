@@ -104,17 +104,18 @@ const OgSynthesisWindow* og_synthesis_window(const OgSynthesis* synthesis) {
 
 OG_VECTORISED static void make_rotation(const OgSynthesis* synthesis, int32_t begin, int32_t end,
                                         float lowest, float highest) {
-  const float *turns = synthesis->bins->turns, *nudge = synthesis->bins->nudge, *gain = synthesis->bins->gain;
+  const OgAngle* turns = synthesis->bins->turns;
+  const float *  nudge = synthesis->bins->nudge, *gain = synthesis->bins->gain;
   const OgPlanes rotation = synthesis->rotation;
   // The scaled DFT leaves out the negative frequencies, and needs no delay to start its output on time.
-  const double points = synthesis->bins->layout->size;
-  const float  scale  = (float)((synthesis->dft ? 2.0 : 1.0) / points);
-  const double delay  = synthesis->dft ? 0.0 : 0.5 * synthesis->window->length / points;
+  const double  points = synthesis->bins->layout->size;
+  const float   scale  = (float)((synthesis->dft ? 2.0 : 1.0) / points);
+  const OgAngle delay  = synthesis->dft ? 0 : og_nearest_angle(0.5 * synthesis->window->length / points);
   OG_INDEPENDENT
   for (int32_t k = begin; k < end; ++k) {
     const float     inside = og_clamp(og_min((float)k - lowest, highest - (float)k) / EDGE_BINS, 0.0f, 1.0f);
     const float     size   = scale * inside * gain[k];
-    const OgComplex by     = og_phasor(turns[k] + nudge[k] - og_reduce_turns(k * delay));
+    const OgComplex by     = og_phasor(og_turns_of(turns[k] - (uint32_t)k * delay) + nudge[k]);
     rotation.re[k]         = size * by.re;
     rotation.im[k]         = size * by.im;
   }

@@ -44,10 +44,11 @@ OgBlockSetup og_vocoder_block_setup(OgBlockSetup setup, const OgVocoderLayout* l
 }
 
 static void make_bins(OgBins* bins, OgArena* arena, uint32_t size) {
-  float** const arrays[] = {&bins->long_power, &bins->short_power, &bins->attacked, &bins->power,
-                            &bins->last_power, &bins->turns,       &bins->nudge,    &bins->gain,
-                            &bins->shortness,  &bins->detuning};
+  float** const arrays[] = {&bins->long_power, &bins->short_power, &bins->attacked,
+                            &bins->power,      &bins->last_power,  &bins->nudge,
+                            &bins->gain,       &bins->shortness,   &bins->detuning};
   for (size_t i = 0; i < OG_COUNT(arrays); ++i) *arrays[i] = og_bin_array(arena, size);
+  bins->turns       = og_bin_angles(arena, size);
   bins->across_time = og_bin_planes(arena, size);
   bins->across_bins = og_bin_planes(arena, size);
 }

@@ -186,7 +186,7 @@ static void root_step(const OgStep* step) {
   for (uint32_t h = 1; h < voice->count; ++h) {
     const int32_t k = (int32_t)((float)h * bins->spacing + 0.5f);
     voice->power[h] = bins->power[k];
-    voice->turns[h] = bins->turns[k];
+    voice->turns[h] = og_turns_of(bins->turns[k]);
   }
   voice->root = find_root(voice);
 }
@@ -194,7 +194,7 @@ static void root_step(const OgStep* step) {
 // A harmonic's bins all go the same way round, so that they stay together when the pull is only partial.
 OG_VECTORISED static void pull(const OgVoice* voice) {
   const OgBins* bins     = voice->bins;
-  float*        turns    = bins->turns;
+  OgAngle*      turns    = bins->turns;
   const float*  attacked = bins->attacked;
   const float   high     = bins->motion.material == OG_MATERIAL_AUTO
                                ? og_ramp((float)voice->period.freq_hz, PULSES_FADE_HZ, PULSES_GONE_HZ)
@@ -206,7 +206,8 @@ OG_VECTORISED static void pull(const OgVoice* voice) {
     const size_t end   = og_bins_harmonic_start(bins, h + 1);
     OG_INDEPENDENT
     for (size_t k = og_bins_harmonic_start(bins, h); k < end; ++k) {
-      turns[k] += amount * (1.0f - attacked[k]) * (off + og_wrap_turns(own - turns[k]));
+      const float apart = og_wrap_turns(own - og_turns_of(turns[k]));
+      turns[k] += og_angle_of(amount * (1.0f - attacked[k]) * (off + apart));
     }
   }
 }

@@ -24,6 +24,26 @@ TEST(turns_wrap_exactly) {
   }
 }
 
+TEST(an_integer_angle_keeps_the_fraction_of_a_turn) {
+  for (int i = 0; i < TRIALS; ++i) {
+    const float turns = (float)(random_between(-1, 1) * exp2(random_between(-8, 22)));
+    CHECK_NEAR(remainder(og_angle_of(turns) * 0x1p-32 - turns, 1), 0, 0x1p-31);
+    CHECK_NEAR(remainder((double)og_turns_of(og_angle_of(turns)) - turns, 1), 0, 0x1p-31);
+  }
+  CHECK(og_angle_of(0.5f) == 1U << 31 && og_angle_of(-0.5f) == 1U << 31);
+  CHECK(og_turns_of(og_angle_of(0.75f)) == -0.25f);
+}
+
+TEST(a_multiple_of_the_nearest_angle_is_within_half_a_step_each_time) {
+  for (int i = 0; i < TRIALS; ++i) {
+    const double   turns = random_between(-8, 8);
+    const uint32_t times = (uint32_t)random_between(1, 65536);
+    const OgAngle  angle = times * og_nearest_angle(turns);
+    CHECK_NEAR(remainder(angle * 0x1p-32 - times * turns, 1), 0, times * 0x1.001p-33);
+  }
+  CHECK(og_nearest_angle(-1e-20) == 0);
+}
+
 TEST(a_phasor_is_the_complex_exponential) {
   for (int i = 0; i < TRIALS; ++i) {
     const float     turns  = (float)(random_between(-1, 1) * exp2(random_between(-8, 8)));
