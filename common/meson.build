@@ -45,6 +45,7 @@ common_sources = files(
   'vocoder/onsets.c',
   'vocoder/phases.c',
   'vocoder/resolution.c',
+  'vocoder/solo.c',
   'vocoder/synthesis.c',
   'vocoder/synthesis_window.c',
   'vocoder/transients.c',

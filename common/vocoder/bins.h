@@ -60,6 +60,16 @@ typedef struct {
   float*   gain;
 } OgBins;
 
+/// How many of the bins in use lie below a frequency.
+static inline uint32_t og_bins_to(const OgBins* bins, double freq_hz) {
+  return og_min_u32((uint32_t)(freq_hz / bins->layout->rate_hz * bins->layout->size), bins->count);
+}
+
+/// Where the partial in a bin lies, in bins.
+OG_INLINE float og_bins_place(const OgBins* bins, int32_t k) {
+  return (float)k + bins->detuning[k] * (float)bins->layout->size;
+}
+
 /// The first of the bins that are nearer to harmonic `h` of the voice than to the one below.
 static inline uint32_t og_bins_harmonic_start(const OgBins* bins, uint32_t h) {
   return (uint32_t)(((float)h - 0.5f) * bins->spacing) + 1;

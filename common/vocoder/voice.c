@@ -3,24 +3,20 @@
 #include "base/fast_math.h"
 #include "base/samples.h"
 #include "pitch/tracker.h"
+#include "vocoder/solo.h"
 
 enum { MAX_HARMONICS = 128, LOW_HARMONICS = 6 };
 
-static const OgPitchRange RANGE = {
-    .lowest_hz = 65.0, .highest_hz = 1400.0, .top_hz = 3800.0, .seconds = 0.036, .least_share = 0.05f};
+static const OgPitchRange RANGE = {.lowest_hz   = OG_LOWEST_VOICE_HZ,
+                                   .highest_hz  = 1400.0,
+                                   .top_hz      = 3800.0,
+                                   .seconds     = 0.036,
+                                   .least_share = 0.05f};
 
 static const double TRACKED_EVERY_SECONDS =
     0.006; // Of input. In between, the phases keep the pitch up to date.
 
 static const float UNCLEAR = 0.4f, CLEAR = 0.6f; // In the tracker's clarity.
-
-// How well the partials have lain on one voice's harmonics: 1 for exactly, and about 0 for as if by chance.
-static const float  ACCOMPANIED = 0.44f, SOLO = 0.52f, MEMORY_SECONDS = 0.4f;
-static const double FIT_UP_TO_HZ = 2000.0;
-
-// A chord's few partials can lie near the harmonics of some pitch. But they repeat with it less clearly than
-// a voice's, or have next to none of their power at the pitch itself.
-static const float CHORD_CLARITY = 0.75f, VOICE_CLARITY = 0.82f, LEAST_FUNDAMENTAL = 3e-5f;
 
 static const double SHAPED_UP_TO_HZ = 6000.0; // Above this a voice is mostly breath.
 static const float  FAINTEST        = 1e-6f;  // Of the strongest harmonic's power.
@@ -28,20 +24,13 @@ static const float  FAINTEST        = 1e-6f;  // Of the strongest harmonic's pow
 // Pulses this quick are not heard as such, and auto would only blur the room round a high instrument.
 static const float PULSES_FADE_HZ = 280.0f, PULSES_GONE_HZ = 350.0f;
 
-// Weighted, and of late.
-typedef struct {
-  float sum, weight;
-} Mean;
-
 struct OgVoice {
   OgBins*          bins;
   uint32_t         channels;
   OgPitchTracker **trackers, *tracker;
   OgPeriod         period;
   uint32_t         unheard; ///< Frames of input since it was found.
-  Mean             fit;     ///< From 1 on a harmonic to -1 half-way between two.
-  Mean             stray;   ///< The share of the power that is nearer half-way.
-  Mean             clarity;
+  OgSolo           solo;
   uint32_t         count; ///< Of harmonics, with the one at 0 Hz.
   float            power[MAX_HARMONICS], turns[MAX_HARMONICS];
   float            root; ///< The fundamental's turn.
@@ -84,59 +73,17 @@ void og_voice_listen(OgVoice* voice, OgSteps* steps, const float* const* input) 
                         &voice->period);
 }
 
-static uint32_t bins_to(const OgBins* bins, double freq_hz) {
-  return og_min_u32((uint32_t)(freq_hz / bins->layout->rate_hz * bins->layout->size), bins->count);
-}
-
-// Where the partial in a bin lies, in bins.
-OG_INLINE float place_of(const OgBins* bins, int32_t k) {
-  return (float)k + bins->detuning[k] * (float)bins->layout->size;
-}
-
 // The pitch from the phases of the first harmonics, which is finer than the tracker's.
 static float refined(const OgBins* bins, float spacing) {
   float sum = 0.0f, weights = 0.0f;
   for (int32_t h = 1; h <= LOW_HARMONICS && (float)h * spacing + 1.0f < (float)bins->count; ++h) {
     const int32_t k     = (int32_t)((float)h * spacing + 0.5f);
-    const float   place = place_of(bins, k), weight = sqrtf(bins->power[k]) * (float)h;
+    const float   place = og_bins_place(bins, k), weight = sqrtf(bins->power[k]) * (float)h;
     if (fabsf(place - (float)h * spacing) > 0.25f * spacing) continue;
     sum += weight * place;
     weights += weight * (float)h;
   }
   return weights > 0.0f ? sum / weights : spacing;
-}
-
-static void remember(Mean* mean, float kept, float sum, float weight) {
-  *mean = (Mean){kept * mean->sum + sum, kept * mean->weight + weight};
-}
-
-static float value_of(Mean mean) {
-  return mean.sum / (mean.weight + 1e-20f);
-}
-
-// The fit goes by the root of the magnitude, so that a quiet accompaniment has a say. A power chord fits
-// nearly as well as a voice does, and is told by its one loud stray.
-OG_VECTORISED static void weigh_fit(OgVoice* voice) {
-  const OgBins* bins    = voice->bins;
-  const float   per_bin = bins->spacing > 0.0f ? 1.0f / bins->spacing : 0.0f;
-  const int32_t first = (int32_t)bins_to(bins, RANGE.lowest_hz), end = (int32_t)bins_to(bins, FIT_UP_TO_HZ);
-  float         fit = 0.0f, weights = 0.0f, stray = 0.0f, power = 1e-20f;
-  OG_SUMS(fit, weights, stray, power)
-  for (int32_t k = first; k < end; ++k) {
-    const float weight = sqrtf(sqrtf(bins->power[k])), place = place_of(bins, k) * per_bin;
-    const float fits = place > 0.5f ? 1.0f - 4.0f * fabsf(og_wrap_turns(place)) : 0.0f;
-    fit += weight * fits;
-    weights += weight;
-    stray += (fits < 0.0f ? 1.0f : 0.0f) * bins->power[k];
-    power += bins->power[k];
-  }
-  // Consonants count for little, or speech would never be taken for a voice.
-  const float say  = bins->voicing + 0.1f;
-  const float kept = expf(-(float)bins->motion.advance / (MEMORY_SECONDS * (float)bins->layout->rate_hz));
-  remember(&voice->fit, kept, say * fit, say * weights);
-  remember(&voice->stray, kept, say * stray / power, say);
-  const bool rooted = bins->power[(int32_t)(bins->spacing + 0.5f)] > LEAST_FUNDAMENTAL * power;
-  remember(&voice->clarity, kept, rooted ? bins->voicing * voice->period.clarity : 0.0f, bins->voicing);
 }
 
 static void find_step(const OgStep* step) {
@@ -145,10 +92,8 @@ static void find_step(const OgStep* step) {
   const float spacing = (float)(voice->period.freq_hz / bins->layout->rate_hz * bins->layout->size);
   bins->spacing       = spacing > 0.0f ? refined(bins, spacing) : 0.0f;
   bins->voicing       = spacing > 0.0f ? og_ramp(voice->period.clarity, UNCLEAR, CLEAR) : 0.0f;
-  if (bins->motion.material != OG_MATERIAL_AUTO) return;
-  if (bins->motion.advance) weigh_fit(voice);
-  bins->voicing *= og_ramp(value_of(voice->fit) - value_of(voice->stray), ACCOMPANIED, SOLO) *
-                   og_ramp(value_of(voice->clarity), CHORD_CLARITY, VOICE_CLARITY);
+  if (bins->motion.material == OG_MATERIAL_AUTO)
+    bins->voicing *= og_solo_judge(&voice->solo, bins, voice->period.clarity);
 }
 
 // First roughly, from the steps in turn between neighbours; then by least squares.
@@ -182,7 +127,7 @@ static void root_step(const OgStep* step) {
   const OgBins* bins  = voice->bins;
   voice->count        = 0;
   if (bins->voicing == 0.0f || bins->motion.shift_hz != 0.0) return;
-  voice->count = og_min_u32(og_bins_harmonics(bins, bins_to(bins, SHAPED_UP_TO_HZ)) + 1, MAX_HARMONICS);
+  voice->count = og_min_u32(og_bins_harmonics(bins, og_bins_to(bins, SHAPED_UP_TO_HZ)) + 1, MAX_HARMONICS);
   for (uint32_t h = 1; h < voice->count; ++h) {
     const int32_t k = (int32_t)((float)h * bins->spacing + 0.5f);
     voice->power[h] = bins->power[k];
@@ -219,7 +164,7 @@ static void pull_step(const OgStep* step) {
 void og_voice_keep_shape(OgVoice* voice, OgSteps* steps) {
   voice->bins->voicing = 0.0f;
   if (!may_be_voice(voice->bins)) return;
-  og_steps_add(steps, (OgTask){find_step, voice, .count = 1, .item_ns = 1000.0f});
+  og_steps_add(steps, (OgTask){find_step, voice, .count = 1, .item_ns = 1100.0f});
   og_steps_add(steps, (OgTask){root_step, voice, .count = 1, .item_ns = 300.0f});
   og_steps_add(steps, (OgTask){pull_step, voice, .count = 1, .item_ns = 400.0f});
 }

@@ -58,6 +58,24 @@ TEST(auto_does_not_pull_a_chord_of_pure_tones_on_to_one_series) {
   }
 }
 
+// Each note lies near a harmonic of the bass, and would be retuned to it.
+TEST(auto_keeps_the_tempered_notes_of_an_open_chord) {
+  static const int CHORDS[][4] = {{0, 19, 28, 34}, {0, 12, 19, 28}, {0, 19, 24, 34}};
+  for (size_t trial = 0; trial < 2 * OG_COUNT(CHORDS); ++trial) {
+    const int*   notes   = CHORDS[trial / 2];
+    const double bass_hz = trial % 2 ? random_between(100, 130) : random_between(66, 80);
+    check_context("chord %zu on %g Hz", trial / 2, bass_hz);
+    const Sound in = sound_new(RATE, 1, 1.4);
+    for (int n = 0; n < 4; ++n) {
+      for (int h = 1; h <= 6; ++h)
+        add_sine(in, h * bass_hz * og_semitones_to_ratio(notes[n]), 0.08 / h, random_between(0, 1));
+    }
+    const Sound  out    = between(shifted(in, 7, OG_MATERIAL_AUTO, OG_VOCODER_STANDARD), 0.6, 1.3);
+    const double top_hz = bass_hz * og_semitones_to_ratio(notes[3] + 7);
+    CHECK_NEAR(fit_tone(out.samples[0], out.frames, top_hz, RATE).amplitude, 0.08, 0.008);
+  }
+}
+
 TEST(there_is_no_seam_where_a_voice_becomes_a_solo_and_stops_being_one) {
   const Sound in = sound_new(RATE, 1, 4), chord = add_triad(silence_like(in), 1);
   for (int h = 1; h <= 10; ++h) add_sine(in, 113 * h, 0.1 / h, 0);
