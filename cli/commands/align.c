@@ -21,6 +21,9 @@ static const OgParam NEAR_SECONDS = {"near", OG_RANGE(OG_UNIT_SECONDS, -1e6f, 1e
 
 static const double MOVE_MS = 0.05; // A change of delay that is worth a warning.
 
+// One loud sound that comes twice, as a sampled cymbal does, can outweigh the true offset at first.
+enum { GUESSES = 3 };
+
 typedef struct {
   OgMeasurement measured;
   OgOffset      offset;
@@ -73,14 +76,19 @@ static bool is_far(const OgMeasurement* measured) {
 // Recordings on one clock that lie close are measured as they are, so that no delay is taken which would make
 // their sum worse. That is also the last resort.
 static Finding find_between(const OgRequest* request, OgPlacing pair) {
-  pair.offset_seconds     = near_seconds(request);
-  const bool      is_set  = range_is_set(request);
-  const OgOffset  offset  = og_find_offset(pair, is_set ? range_seconds(request) : HUGE_VAL);
-  const OgPlacing placing = og_find_drift(offset.placing);
-  const bool      close   = is_set || fabs(placing.offset_seconds) < 0.5 * range_seconds(request);
-  if (close && placing.drift == 0.0) return (Finding){og_measure(request, pair), offset};
-  const OgMeasurement measured = og_measure(request, placing);
-  return measured.alignment.known ? (Finding){measured, offset} : (Finding){og_measure(request, pair)};
+  pair.offset_seconds = near_seconds(request);
+  const bool is_set   = range_is_set(request);
+  OgProbes*  probes   = og_probe(pair, is_set ? range_seconds(request) : HUGE_VAL);
+  for (int guess = 0; guess < GUESSES; ++guess) {
+    const OgOffset  offset  = og_find_offset(pair, probes);
+    const OgPlacing placing = og_find_drift(offset.placing);
+    const bool      close   = is_set || fabs(placing.offset_seconds) < 0.5 * range_seconds(request);
+    if (close && placing.drift == 0.0) return (Finding){og_measure(request, pair), offset};
+    const OgMeasurement measured = og_measure(request, placing);
+    if (measured.alignment.known) return (Finding){measured, offset};
+    og_rule_out(probes, offset.placing);
+  }
+  return (Finding){og_measure(request, pair)};
 }
 
 static Finding find(const OgRequest* request, OgPlacing pair) {

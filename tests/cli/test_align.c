@@ -139,6 +139,19 @@ TEST(a_kit_is_found_seconds_away_and_given_no_drift) {
   CHECK(refused(shell("offgrid align --range 50 reference.wav other.wav out.wav"), 1, "within 50 ms"));
 }
 
+TEST(one_loud_sound_that_comes_again_does_not_hide_the_true_offset) {
+  const Sound talk = add_noise(sound_new(8000, 1, 20), 0.01), crash = add_noise(sound_new(8000, 1, 0.1), 0.2);
+  const Sound reference = add_noise(copy_of(talk), 0.01),
+              other     = add_noise(copy_of(between(talk, 4, 20)), 0.02);
+  add_sound(between(reference, 9, 9.1), crash, 1);
+  add_sound(between(other, 12, 12.1), crash, 1);
+  write_sound("reference.wav", reference, FLOAT_WAV);
+  write_sound("other.wav", other, FLOAT_WAV);
+  const Run run = shell("offgrid align reference.wav other.wav out.wav");
+  CHECK(succeeded(run));
+  CHECK_NEAR(figure(run, "Offset:"), -4, 1e-4);
+}
+
 TEST(a_loop_is_called_ambiguous_unless_something_tells_its_bars_apart) {
   const Sound bar = add_noise(sound_new(8000, 1, 1.8), 0.1), loop = sound_new(8000, 1, 18);
   for (uint32_t at = 0; at < loop.frames; at += bar.frames)

@@ -2,7 +2,6 @@
 #include "commands/align/offset.h"
 
 #include "base/numbers.h"
-#include "commands/align/probes.h"
 
 // One probe may have a snare and the next a tom, each with its own path.
 static const double TOLERANCE_SECONDS = 0.008;
@@ -23,11 +22,14 @@ static OgPlacing through(OgPlacing line, OgMatch match, double drift) {
   return line;
 }
 
+static bool is_on(OgPlacing line, OgMatch match) {
+  return fabs(match.offset_seconds - offset_at(line, match.at_seconds)) < TOLERANCE_SECONDS;
+}
+
 // The probe's match on the line, with a likeness of 0 if it has none.
 static OgMatch match_on(OgPlacing line, const OgProbe* probe) {
   for (uint32_t m = 0; m < probe->count; ++m) {
-    const OgMatch match = probe->matches[m];
-    if (fabs(match.offset_seconds - offset_at(line, match.at_seconds)) < TOLERANCE_SECONDS) return match;
+    if (is_on(line, probe->matches[m])) return probe->matches[m];
   }
   return (OgMatch){0};
 }
@@ -118,8 +120,7 @@ static void keep_twin(OgOffset* found, double seconds) {
   }
 }
 
-OgOffset og_find_offset(OgPlacing about, double reach_seconds) {
-  const OgProbes* all   = og_probe(about, reach_seconds);
+OgOffset og_find_offset(OgPlacing about, const OgProbes* all) {
   OgOffset        found = {best_line(about, all)};
   const OgPlacing line  = found.placing;
   float           most  = 0.0f;
@@ -136,4 +137,12 @@ OgOffset og_find_offset(OgPlacing about, double reach_seconds) {
     }
   }
   return found;
+}
+
+void og_rule_out(OgProbes* all, OgPlacing line) {
+  for (OgProbe* probe = all->probes; probe < all->probes + all->count; ++probe) {
+    for (uint32_t m = 0; m < probe->count; ++m) {
+      if (is_on(line, probe->matches[m])) probe->matches[m].likeness = 0.0f;
+    }
+  }
 }

@@ -1,7 +1,7 @@
 // Finds roughly how two recordings lie against each other, however far apart they were started.
 #pragma once
 
-#include "commands/align/track.h"
+#include "commands/align/probes.h"
 
 enum { OG_MAX_TWINS = 4 };
 
@@ -12,6 +12,8 @@ typedef struct {
   uint32_t twin_count;
 } OgOffset;
 
-/// Looks as far as `reach_seconds` from the offset in `about`. It gives its best guess even for unrelated
-/// recordings, and `about` if it has none.
-OgOffset og_find_offset(OgPlacing about, double reach_seconds);
+/// It gives its best guess even for unrelated recordings, and `about` if it has none.
+OgOffset og_find_offset(OgPlacing about, const OgProbes* all);
+
+/// Takes away the matches that speak for a placing, so that the next guess is another.
+void og_rule_out(OgProbes* all, OgPlacing line);

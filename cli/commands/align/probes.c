@@ -157,7 +157,7 @@ static void seek_probe(const Scan* scan, uint32_t p, int64_t block_start) {
   }
 }
 
-const OgProbes* og_probe(OgPlacing about, double reach_seconds) {
+OgProbes* og_probe(OgPlacing about, double reach_seconds) {
   Scan      scan    = {about, reach_seconds, og_seconds_of(about.reference) <= og_seconds_of(about.other)};
   OgReader *shorter = scan.from_reference ? about.reference : about.other,
            *longer  = scan.from_reference ? about.other : about.reference;

@@ -25,4 +25,4 @@ typedef struct {
 } OgProbes;
 
 /// Matches lie within `reach_seconds` of the offset in `about`, or further by as much as clocks may drift.
-const OgProbes* og_probe(OgPlacing about, double reach_seconds);
+OgProbes* og_probe(OgPlacing about, double reach_seconds);
