@@ -13,8 +13,8 @@ static const float RISE_TO_COME  = 0.1f;
 static const float LEAST_LOYALTY = 0.02f, MOST_LOYALTY = 0.2f;
 
 // A slide is drawn in more slowly than `retune` says, and so keeps its shape, unless it is over a semitone
-// astray. Even the hard effect's steps take a cycle or so, or they would rasp.
-static const float SLIDE_SLOWNESS = 5.0f, FURTHEST_ASTRAY = 1.0f, STEP_SECONDS = 0.004f;
+// astray. Even the hard effect's steps take a cycle or so, or they would rasp; a leap has no time for any.
+static const float SLIDE_SLOWNESS = 5.0f, FURTHEST_ASTRAY = 1.0f, STEP_SECONDS = 0.004f, LEAP_SECONDS = 0.03f;
 
 static const float LONGEST_BREAK_SECONDS = 0.02f; // Within a note.
 static const float FORGETTING_SECONDS    = 0.05f; // The correction outlasts a consonant, but not a breath.
@@ -66,10 +66,13 @@ static void choose_target(OgArranger* a, OgNoteSet targets, float retune_seconds
 }
 
 static void draw_in(OgArranger* a, float retune_seconds, float seconds) {
-  const float astray = (float)a->target - a->melody.centre - a->correction;
-  const float slowly = a->melody.sliding ? og_clamp(astray, -FURTHEST_ASTRAY, FURTHEST_ASTRAY) : 0.0f;
-  a->correction += slowly * og_approach(seconds, SLIDE_SLOWNESS * retune_seconds + STEP_SECONDS) +
-                   (astray - slowly) * og_approach(seconds, retune_seconds);
+  const OgMelody* melody = &a->melody;
+  const float     usual_seconds =
+      melody->sliding ? SLIDE_SLOWNESS * retune_seconds + STEP_SECONDS : retune_seconds;
+  const float astray = (float)a->target - melody->centre - a->correction;
+  const float near   = og_clamp(astray, -FURTHEST_ASTRAY, FURTHEST_ASTRAY);
+  a->correction += near * og_approach(seconds, og_max(usual_seconds, melody->leaping ? LEAP_SECONDS : 0.0f)) +
+                   (astray - near) * og_approach(seconds, retune_seconds);
 }
 
 static int note_of(const OgArranger* a, const float* values, uint32_t voice) {

@@ -10,6 +10,8 @@ static const float NOTE_SECONDS = 0.15f, VIBRATO_NOTE_SECONDS = 0.25f;
 // A slide begins this far from the middle, vibrato aside, and ends under this many semitones a second.
 static const float REACH = 0.45f, RESTING_SPEED = 7.0f, SHORTEST_SLIDE_SECONDS = 0.02f;
 
+static const float LEAPING_SPEED = 35.0f; // Semitones a second, beyond what the vibrato reaches.
+
 // Vibrato is what a broad band about its usual rate lets through.
 static const float VIBRATO_HZ      = 5.6f;
 static const float VIBRATO_DAMPING = 0.6f;
@@ -90,7 +92,9 @@ void og_melody_follow(OgMelody* melody, float pitch, float seconds) {
   OgMelody* m = melody;
   if (m->smooth == 0.0f) *m = (OgMelody){.sliding = true, .smooth = pitch, .smoother = pitch, .way = 1.0f};
   const float share = og_approach(seconds, SMOOTHING_SECONDS);
-  m->smooth += share * (pitch - m->smooth);
+  const float move  = share * (pitch - m->smooth);
+  m->leaping        = fabsf(move) > (LEAPING_SPEED + 2.0f * (float)OG_PI * VIBRATO_HZ * m->depth) * seconds;
+  m->smooth += move;
   const float step = share * (m->smooth - m->smoother);
   m->smoother += step;
   m->age_seconds += seconds;

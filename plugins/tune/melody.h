@@ -7,6 +7,7 @@
 /// Starts out as `{0}`, and goes back to that when the voice stops.
 typedef struct {
   bool  sliding;     ///< Into a note, or from one to the next.
+  bool  leaping;     ///< Moving too quickly for the notes on the way to be heard.
   float note;        ///< The middle of the note so far: steady enough to choose a target by.
   float centre;      ///< The pitch of the moment, less its vibrato.
   float age_seconds; ///< Of the note or the slide.

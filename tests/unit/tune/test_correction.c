@@ -55,6 +55,16 @@ TEST(a_slide_keeps_its_shape_unless_the_retuning_is_hard) {
   CHECK_ABOVE(share_on_notes(render_aligned(TUNER(in, HARD), in)), 0.75);
 }
 
+// A step would hold a note until the leap was 50 cents past it.
+TEST(even_hard_retuning_makes_no_steps_in_a_leap) {
+  const Line  line = {{69, 73}, 0.06};
+  const Sound in = sing(RATE_HZ, 1, 0.8, line), out = render_aligned(TUNER(in, HARD), in);
+  for (int look = 0; look <= 30; ++look) {
+    const double seconds = 0.4 + 0.002 * look;
+    CHECK_NEAR(cents_at(out, pitch_in(&line, seconds, 0.8), seconds), 0, 40);
+  }
+}
+
 TEST(a_turn_about_a_note_is_not_taken_for_vibrato) {
   const Sound in = sing(RATE_HZ, 1, 0.96, (Line){{55, 53, 55, 53, 53, 53, 53, 53}, 0.1});
   CHECK_BELOW(intonation(render_aligned(TUNER(in, AS_IT_COMES), in), 53, 0.48, 0.9).worst, 25);
