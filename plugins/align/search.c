@@ -107,7 +107,8 @@ static void find_crests(const OgStep* step) {
 void og_search_find_crests(OgSearch* search, OgSteps* steps) {
   const uint32_t count = point_at(search, search->range_frames) / STRETCH -
                          point_at(search, -search->range_frames) / STRETCH + 1;
-  og_steps_add(steps, (OgTask){find_crests, search, .count = count, .item_ns = 100.0f});
+  // Costed for unrelated sides, where every stretch is high enough to be looked through.
+  og_steps_add(steps, (OgTask){find_crests, search, .count = count, .item_ns = 260.0f});
 }
 
 float og_search_rival(const OgSearch* search, double delay_frames, double apart_frames) {
