@@ -60,6 +60,11 @@ typedef struct {
   float*   gain;
 } OgBins;
 
+/// The share of a running mean with this time constant that outlasts the input's advance to this frame.
+static inline float og_bins_kept(const OgBins* bins, float memory_seconds) {
+  return expf(-(float)bins->motion.advance / (memory_seconds * (float)bins->layout->rate_hz));
+}
+
 /// How many of the bins in use lie below a frequency.
 static inline uint32_t og_bins_to(const OgBins* bins, double freq_hz) {
   return og_min_u32((uint32_t)(freq_hz / bins->layout->rate_hz * bins->layout->size), bins->count);

@@ -164,8 +164,7 @@ void og_diffusion_scatter(OgDiffusion* diffusion, OgSteps* steps, const OgSynthe
   diffusion->rest_amount  = og_ramp((float)bins->motion.speed, REST_BEGINS_AT, REST_FULL_AT);
   if (diffusion->noise_amount == 0.0f) return;
 
-  const float kept =
-      afresh ? 0.0f : expf(-(float)bins->motion.advance / (MEMORY_SECONDS * (float)bins->layout->rate_hz));
+  const float kept = afresh ? 0.0f : og_bins_kept(bins, MEMORY_SECONDS);
   diffusion->fresh = 1.0f - kept;
   diffusion->noise *= kept;
   diffusion->heard *= kept;

@@ -112,8 +112,7 @@ static void compare_step(const OgStep* step) {
   const OgResolution* resolution = step->self;
   const OgBins*       bins       = resolution->bins;
   const uint32_t      cells      = step->end;
-  const float         memory     = MEMORY_SECONDS * (float)bins->layout->rate_hz;
-  const float         fresh = bins->motion.jumped ? 1.0f : 1.0f - expf(-(float)bins->motion.advance / memory);
+  const float         fresh      = bins->motion.jumped ? 1.0f : 1.0f - og_bins_kept(bins, MEMORY_SECONDS);
   const Measure       measures[] = {resolution->through_long.bulk, resolution->through_long.flicker,
                                     resolution->through_short.bulk, resolution->through_short.flicker};
   for (size_t i = 0; i < OG_COUNT(measures); ++i) smooth(measures[i], cells, fresh);

@@ -13,10 +13,6 @@ static const float CHORD_CLARITY = 0.75f, VOICE_CLARITY = 0.82f, LEAST_FUNDAMENT
 static const float FULL_LEAN = 5.0f / 1731.0f, LEAN_SECONDS = 0.2f; // 5 cents, as a share of the frequency.
 static const float WAVERING = 0.5f, LEANING = 0.8f, FEW_MISTUNED = 0.04f, MANY_MISTUNED = 0.1f;
 
-static float kept_of(const OgBins* bins, float memory_seconds) {
-  return expf(-(float)bins->motion.advance / (memory_seconds * (float)bins->layout->rate_hz));
-}
-
 static void remember(OgMean* mean, float kept, float sum, float weight) {
   *mean = (OgMean){kept * mean->sum + sum, kept * mean->weight + weight};
 }
@@ -29,7 +25,7 @@ static float value_of(OgMean mean) {
 // nearly as well as a voice does, and is told by its one loud stray.
 OG_VECTORISED static void weigh_fit(OgSolo* solo, const OgBins* bins, float clarity) {
   const float   per_bin = bins->spacing > 0.0f ? 1.0f / bins->spacing : 0.0f;
-  const int32_t first   = (int32_t)og_bins_to(bins, OG_LOWEST_VOICE_HZ),
+  const int32_t first   = (int32_t)og_bins_to(bins, OG_SOLO_LOWEST_HZ),
                 end     = (int32_t)og_bins_to(bins, FIT_UP_TO_HZ);
   float fit = 0.0f, weights = 0.0f, stray = 0.0f, power = 1e-20f;
   OG_SUMS(fit, weights, stray, power)
@@ -43,7 +39,7 @@ OG_VECTORISED static void weigh_fit(OgSolo* solo, const OgBins* bins, float clar
   }
   // Consonants count for little, or speech would never be taken for a voice.
   const float say  = bins->voicing + 0.1f;
-  const float kept = kept_of(bins, MEMORY_SECONDS);
+  const float kept = og_bins_kept(bins, MEMORY_SECONDS);
   remember(&solo->fit, kept, say * fit, say * weights);
   remember(&solo->stray, kept, say * stray / power, say);
   const bool rooted = bins->power[(int32_t)(bins->spacing + 0.5f)] > LEAST_FUNDAMENTAL * power;
@@ -61,7 +57,7 @@ static int32_t strongest_near(const OgBins* bins, float place) {
 // Nothing is forgotten while there is no pitch, which a chord has only now and then.
 static void weigh_tuning(OgSolo* solo, const OgBins* bins) {
   if (bins->voicing == 0.0f) return;
-  const float end = (float)og_bins_to(bins, FIT_UP_TO_HZ), taken = 1.0f - kept_of(bins, LEAN_SECONDS);
+  const float end = (float)og_bins_to(bins, FIT_UP_TO_HZ), taken = 1.0f - og_bins_kept(bins, LEAN_SECONDS);
   float       mistuned = 0.0f, whole = 1e-20f;
   for (uint32_t h = 0; h < OG_SOLO_HARMONICS && (float)(h + 1) * bins->spacing < end; ++h) {
     const float   exact     = (float)(h + 1) * bins->spacing;

@@ -3,7 +3,7 @@
 
 #include "vocoder/bins.h"
 
-enum { OG_LOWEST_VOICE_HZ = 65, OG_SOLO_HARMONICS = 32 };
+enum { OG_SOLO_LOWEST_HZ = 65, OG_SOLO_HARMONICS = 32 };
 
 /// Weighted, and of late.
 typedef struct {

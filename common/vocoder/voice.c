@@ -7,7 +7,7 @@
 
 enum { MAX_HARMONICS = 128, LOW_HARMONICS = 6 };
 
-static const OgPitchRange RANGE = {.lowest_hz   = OG_LOWEST_VOICE_HZ,
+static const OgPitchRange RANGE = {.lowest_hz   = OG_SOLO_LOWEST_HZ,
                                    .highest_hz  = 1400.0,
                                    .top_hz      = 3800.0,
                                    .seconds     = 0.036,
