@@ -23,7 +23,8 @@ foreach name, extra : osc_tests
 endforeach
 
 # Each check gets a home of its own, and the system's bundles for the LV2 vocabulary.
-in_own_homes = 'unset XDG_CONFIG_HOME XDG_CACHE_HOME OFFGRID_OSC_BIND; for check; do ('
+# Ardour is kept to SSE2: the AVX-512 routines of 7.3 corrupt its heap.
+in_own_homes = 'export ARDOUR_FPU_FLAGS=15; unset XDG_CONFIG_HOME XDG_CACHE_HOME OFFGRID_OSC_BIND; for check; do ('
 in_own_homes += 'HOME=$(mktemp -d) && export HOME && trap \'rm -rf "$HOME"\' EXIT && ardour7-lua "$check" </dev/null) || exit; done'
 run_target(
   'check-ardour',
